@@ -1,0 +1,3 @@
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/growth/CMakeLists.txt)
+  add_subdirectory(growth)
+endif()
