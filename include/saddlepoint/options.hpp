@@ -1,0 +1,54 @@
+// How a search is chosen, watched and stopped.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+namespace saddlepoint {
+
+/// All give the same saddlepoints; docs/algorithms.md compares their costs.
+enum class algorithm { automatic, scan, heap, blocked, log_star, log_log, linear };
+
+inline constexpr std::array all_algorithms{
+    algorithm::automatic, algorithm::scan,    algorithm::heap,  algorithm::blocked,
+    algorithm::log_star,  algorithm::log_log, algorithm::linear};
+
+constexpr std::string_view name(algorithm method) {
+  constexpr std::array<std::string_view, all_algorithms.size()> names{
+      "automatic", "scan", "heap", "blocked", "log_star", "log_log", "linear"};
+  return names.at(static_cast<std::size_t>(method));
+}
+
+constexpr std::optional<algorithm> parse_algorithm(std::string_view text) {
+  for (const algorithm method : all_algorithms) {
+    if (name(method) == text) return method;
+  }
+  return std::nullopt;
+}
+
+struct statistics {
+  std::uint64_t queries = 0;  ///< Entries read. A cell read twice counts twice.
+  std::uint64_t rounds = 0;   ///< Groups of reads that did not depend on each other.
+};
+
+struct options {
+  /// Receives the counts when the search ends, also when it ends by an exception.
+  statistics* stats = nullptr;
+  /// Called now and then on the calling thread. Returning false throws `cancelled`.
+  std::function<bool(const statistics&)> progress = {};
+  /// Entries cost far more than bookkeeping. Without batched access, `find_strict` then reads at
+  /// most 2(m + n) of them on every input, in O((m + n) log(m + n)) time.
+  bool expensive = false;
+  /// Threads for a full scan. With 0, dense memory gets every core and any other matrix one thread.
+  unsigned threads = 0;
+  /// Steers the sampling in `automatic`. It can change the cost, never the saddlepoints.
+  std::uint64_t seed = 0;
+  /// `blocked` and `log_star` stop recursing at this depth; 0 sets no limit.
+  std::size_t depth = 0;
+};
+
+}  // namespace saddlepoint
