@@ -1,0 +1,98 @@
+// Searches that return a certificate with their answer.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "saddlepoint/certificate.hpp"
+#include "saddlepoint/detail/witnesses.hpp"
+#include "saddlepoint/find.hpp"
+#include "saddlepoint/matrix.hpp"
+#include "saddlepoint/options.hpp"
+#include "saddlepoint/result.hpp"
+#include "saddlepoint/views.hpp"
+
+namespace saddlepoint {
+
+template <class Answer>
+struct certified {
+  Answer answer;
+  certificate proof;
+};
+
+namespace detail {
+
+template <class T>
+certificate claim_of(const saddlepoints<T>& all, std::size_t rows, std::size_t cols) {
+  if (!all) return {rows, cols, claim::no_saddlepoint};
+  return {rows, cols, all.strict ? claim::strict_saddlepoint : claim::saddlepoint,
+          cell{all.rows.front(), all.columns.front()}};
+}
+
+template <class T>
+certificate claim_of(const std::optional<entry<T>>& strict, std::size_t rows, std::size_t cols) {
+  if (!strict) return {rows, cols, claim::no_strict_saddlepoint};
+  return {rows, cols, claim::strict_saddlepoint, cell{strict->row, strict->column}};
+}
+
+/// Runs `search(matrix, options)` once, and proves its answer from what it read.
+template <class M, class Compare, class Search>
+auto search_and_prove(const M& a, Compare less, options settings, Search search) {
+  witnesses<value_t<M>, Compare> seen(row_count(a), column_count(a), less);
+  auto answer = [&] {
+    if constexpr (is_sparse<M>) {
+      return search(a, settings);  // Behind a view, its absent entries would be read one by one.
+    } else {
+      settings.threads = 1;  // Every read writes to `seen`.
+      return search(recording_view(a, seen), settings);
+    }
+  }();
+  certificate proof = claim_of(answer, row_count(a), column_count(a));
+  if (!answer) {
+    if constexpr (is_sparse<M>) note_sparse(a, seen);
+    seen.fill(proof);
+  }
+  return certified<decltype(answer)>{std::move(answer), std::move(proof)};
+}
+
+}  // namespace detail
+
+/// `find`, with a proof of its first saddlepoint or that there is none. The proof costs O(m + n)
+/// memory and no further reads.
+template <matrix M, class Compare = std::less<>>
+certified<saddlepoints<value_t<M>>> certify(const M& a, Compare less = {},
+                                            const options& settings = {}) {
+  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
+    return saddlepoint::find(view, less, o);
+  });
+}
+
+template <matrix M, class Compare = std::less<>>
+certified<saddlepoints<value_t<M>>> certify(const M& a, algorithm method, Compare less = {},
+                                            const options& settings = {}) {
+  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
+    return saddlepoint::find(view, method, less, o);
+  });
+}
+
+/// `find_strict`, with a proof of the strict saddlepoint or that there is none.
+template <matrix M, class Compare = std::less<>>
+certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, Compare less = {},
+                                                           const options& settings = {}) {
+  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
+    return saddlepoint::find_strict(view, less, o);
+  });
+}
+
+template <matrix M, class Compare = std::less<>>
+certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, algorithm method,
+                                                           Compare less = {},
+                                                           const options& settings = {}) {
+  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
+    return saddlepoint::find_strict(view, method, less, o);
+  });
+}
+
+}  // namespace saddlepoint
