@@ -92,7 +92,7 @@ class nested_view {
 
 /// Compressed sparse rows: row i holds `values[k]` in column `columns[k]` for k from
 /// `row_starts[i]` up to `row_starts[i + 1]`, and `T{}` elsewhere. Within a row the columns must
-/// ascend and not repeat. Every search costs O(m + n + stored entries).
+/// ascend and not repeat. `automatic` and `scan` cost O(m + n + stored entries).
 template <class T, class Offset, class Index = Offset>
 class sparse_view {
  public:

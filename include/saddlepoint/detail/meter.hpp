@@ -1,6 +1,7 @@
 // Every read of the caller's matrix passes through here, to be counted and checked for NaN.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -8,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "saddlepoint/errors.hpp"
@@ -86,7 +88,7 @@ class metered_view {
   }
 
   // One round: calls `visit(k, place(k), its value)` for each k below `count`, in order. `place`
-  // must not depend on what `visit` does.
+  // is called once for each k, also in order, and must not depend on what `visit` does.
   template <class Place, class Visit>
   void gather(std::size_t count, Place place, Visit visit) const {
     if (count == 0) return;

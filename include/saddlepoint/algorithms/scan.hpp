@@ -1,0 +1,90 @@
+// Knuth's method: find every row's maximum and every column's minimum in one pass. Saddlepoints
+// exist exactly when the least maximum equals the greatest minimum. O(mn) time, O(m + n) memory.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+#include <vector>
+
+#include "saddlepoint/detail/general_extremes.hpp"
+#include "saddlepoint/detail/machine_extremes.hpp"
+#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/result.hpp"
+
+namespace saddlepoint::detail {
+
+template <class M, class Compare>
+inline constexpr bool scans_with_vectors =
+    (is_dense<M> || tiled_matrix<M>) && machine_ordered<value_t<M>, Compare>;
+
+// Constructing it makes the pass; the members answer from what it found.
+template <class M, class Compare>
+class scan {
+  using value_type = value_t<M>;
+
+ public:
+  scan(const metered_view<M>& a, Compare less)
+      : less_(less), extremes_(a, less), rows_(a.rows()), cols_(a.cols()) {
+    for (std::size_t i = 1; i < rows_; ++i) {
+      if (less_(extremes_.row_max(i), minimax())) best_.row = i;
+    }
+    for (std::size_t j = 1; j < cols_; ++j) {
+      if (less_(maximin(), extremes_.column_min(j))) best_.column = j;
+    }
+  }
+
+  bounds<value_type> exact_bounds() const {
+    return {maximin(), best_.column, minimax(), best_.row};
+  }
+
+  entry<value_type> pseudo() const {
+    return {best_.row, extremes_.position_of_max(best_.row), minimax()};
+  }
+
+  std::optional<entry<value_type>> strict() {
+    if (less_(maximin(), minimax()) || !extremes_.is_strict(best_)) return std::nullopt;
+    return entry<value_type>{best_.row, best_.column, minimax()};
+  }
+
+  saddlepoints<value_type> all() {
+    if (less_(maximin(), minimax())) return {};
+    const value_type& value = minimax();
+    saddlepoints<value_type> result{
+        lines_where(best_.row, rows_,
+                    [&](std::size_t i) { return !less_(value, extremes_.row_max(i)); }),
+        lines_where(best_.column, cols_,
+                    [&](std::size_t j) { return !less_(extremes_.column_min(j), value); }),
+        value};
+    result.strict =
+        result.rows.size() == 1 && result.columns.size() == 1 && extremes_.is_strict(best_);
+    return result;
+  }
+
+ private:
+  const value_type& minimax() const { return extremes_.row_max(best_.row); }
+  const value_type& maximin() const { return extremes_.column_min(best_.column); }
+
+  // Counts first, so that it allocates once.
+  template <class Test>
+  static std::vector<std::size_t> lines_where(std::size_t first, std::size_t end, Test test) {
+    std::size_t count = 1;
+    for (std::size_t k = first + 1; k < end; ++k) count += test(k) ? 1 : 0;
+    std::vector<std::size_t> lines(count, first);
+    for (std::size_t k = first + 1, filled = 1; filled < count; ++k) {
+      lines[filled] = k;
+      filled += test(k) ? 1 : 0;
+    }
+    return lines;
+  }
+
+  Compare less_;
+  std::conditional_t<scans_with_vectors<M, Compare>, machine_extremes<M, Compare>,
+                     general_extremes<M, Compare>>
+      extremes_;
+  std::size_t rows_;
+  std::size_t cols_;
+  cell best_{0, 0};  // The first row that attains minimax, the first column that attains maximin.
+};
+
+}  // namespace saddlepoint::detail
