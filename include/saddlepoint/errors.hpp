@@ -10,14 +10,17 @@ namespace saddlepoint {
 /// A NaN was read. It has no place in the order, so no answer would be right.
 class nan_error : public std::domain_error {
  public:
-  nan_error(std::size_t row, std::size_t column)
-      : std::domain_error("NaN at row " + std::to_string(row) + ", column " +
-                          std::to_string(column) + " (counting from 0)"),
-        row_(row),
-        column_(column) {}
+  nan_error(std::size_t row, std::size_t column) : nan_error(row, column, "") {}
 
   std::size_t row() const { return row_; }
   std::size_t column() const { return column_; }
+
+ protected:
+  nan_error(std::size_t row, std::size_t column, const std::string& within)
+      : std::domain_error("NaN at " + within + "row " + std::to_string(row) + ", column " +
+                          std::to_string(column) + " (counting from 0)"),
+        row_(row),
+        column_(column) {}
 
  private:
   std::size_t row_;

@@ -1,0 +1,92 @@
+// The default: best-first search, with `scan` for small matrices and `linear` as its safety net.
+// docs/engine.md has the design and the proofs.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "saddlepoint/algorithms/linear.hpp"
+#include "saddlepoint/algorithms/scan.hpp"
+#include "saddlepoint/algorithms/staircase.hpp"
+#include "saddlepoint/detail/engine/best_first.hpp"
+#include "saddlepoint/detail/engine/exact_bounds.hpp"
+#include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/strict.hpp"
+#include "saddlepoint/detail/engine/sweeps.hpp"
+#include "saddlepoint/detail/engine/ties.hpp"
+#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/result.hpp"
+
+namespace saddlepoint::detail {
+
+// Whether reading everything with vectors beats choosing what to read. The limits are measured.
+template <class M, class Compare>
+bool scan_is_quicker(const metered_view<M>& a) {
+  if constexpr (is_dense<M> && scans_with_vectors<M, Compare>) {
+    if (a.counter().settings().expensive) return false;
+    constexpr std::size_t small_side = 128 / sizeof(value_t<M>);
+    constexpr std::size_t small_area = (std::size_t{1} << 19) / sizeof(value_t<M>);
+    const auto [few, many] = std::minmax({a.rows(), a.cols()});
+    return few <= small_side || (many <= small_area && few * many <= small_area);
+  } else {
+    return is_sparse<M>;
+  }
+}
+
+// The engine. Constructing it settles the frontier, or else has `linear` find a pseudo-saddlepoint.
+template <class M, class Compare>
+class engine {
+  using value_type = value_t<M>;
+
+ public:
+  engine(const metered_view<M>& a, Compare less) : known_(a, less) {
+    if (!batched_matrix<M> && a.counter().settings().expensive) {
+      settle_best_first(known_);
+    } else if (!sweeps<M, Compare>(known_).settle()) {
+      handed_over_ = linear_pseudo(a, less);
+    }
+  }
+
+  entry<value_type> pseudo() { return handed_over_ ? *handed_over_ : known_.pseudo(); }
+
+  std::optional<entry<value_type>> strict() {
+    if (!handed_over_) return strict_from_settled(known_);
+    return staircase_test(known_.a, handed_over_->value, known_.less).saddlepoint;
+  }
+
+  // A strict saddlepoint is the only one, however many entries elsewhere share its value.
+  saddlepoints<value_type> all() {
+    if (auto only = strict()) return {{only->row}, {only->column}, std::move(only->value), true};
+    return tie_search<M, Compare>(known_, handed_over_ ? handed_over_->value : greatest_high())
+        .run();
+  }
+
+  bounds<value_type> exact_bounds() { return detail::exact_bounds(known_); }
+
+ private:
+  const value_type& greatest_high() {
+    return known_.template bound<column_axis>(known_.template best_live<column_axis>());
+  }
+
+  frontier<M, Compare> known_;
+  std::optional<entry<value_type>> handed_over_;
+};
+
+// Calls `ask` with a `scan` or an `engine`, which have the same members.
+template <class M, class Compare, class Ask>
+auto automatic(const metered_view<M>& a, Compare less, Ask ask) {
+  if constexpr (!is_sparse<M>) {
+    if (!scan_is_quicker<M, Compare>(a)) {
+      if (std::max(a.rows(), a.cols()) > max_engine_lines) {
+        throw std::length_error("automatic takes at most 4294967295 rows or columns");
+      }
+      return ask(engine<M, Compare>(a, less));
+    }
+  }
+  return ask(scan<M, Compare>(a, less));
+}
+
+}  // namespace saddlepoint::detail
