@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/merge_sort.hpp"
+
 namespace saddlepoint::detail {
 
 /// The set H of section 3: (row, column, value) triplets with access to the least and the greatest.
@@ -29,13 +31,12 @@ class working_set {
   template <class Read>
   void assign_diagonal(std::size_t n, Read& read) {
     diagonal_.clear();
-    min_heap_.clear();
     max_heap_.clear();
     diagonal_.reserve(n);
     for (std::size_t i = 0; i < n; ++i) {
       diagonal_.push_back({read(i, i), static_cast<Index>(i), static_cast<Index>(i)});
     }
-    std::sort(diagonal_.begin(), diagonal_.end(), ascending());
+    merge_sort(diagonal_, min_heap_, ascending());
     first_ = 0;
     last_ = n;
     size_ = n;
