@@ -61,7 +61,7 @@ auto search_and_prove(const M& a, Compare less, options settings, Search search)
 
 /// `find`, with a proof of its first saddlepoint or that there is none. The proof costs O(m + n)
 /// memory and no further reads.
-template <matrix M, class Compare = std::less<>>
+template <matrix M, order_for<M> Compare = std::less<>>
 certified<saddlepoints<value_t<M>>> certify(const M& a, Compare less = {},
                                             const options& settings = {}) {
   return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
@@ -69,7 +69,7 @@ certified<saddlepoints<value_t<M>>> certify(const M& a, Compare less = {},
   });
 }
 
-template <matrix M, class Compare = std::less<>>
+template <matrix M, order_for<M> Compare = std::less<>>
 certified<saddlepoints<value_t<M>>> certify(const M& a, algorithm method, Compare less = {},
                                             const options& settings = {}) {
   return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
@@ -78,7 +78,7 @@ certified<saddlepoints<value_t<M>>> certify(const M& a, algorithm method, Compar
 }
 
 /// `find_strict`, with a proof of the strict saddlepoint or that there is none.
-template <matrix M, class Compare = std::less<>>
+template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, Compare less = {},
                                                            const options& settings = {}) {
   return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
@@ -86,7 +86,7 @@ certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, Compare l
   });
 }
 
-template <matrix M, class Compare = std::less<>>
+template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, algorithm method,
                                                            Compare less = {},
                                                            const options& settings = {}) {
