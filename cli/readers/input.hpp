@@ -7,10 +7,10 @@
 //         input_matrix matrix = read_matrix(source.bytes(), options);
 //     }
 
-#include "byte_source.hpp"  // IWYU pragma: export
-#include "input_error.hpp"  // IWYU pragma: export
-#include "input_matrix.hpp" // IWYU pragma: export
-#include "read_options.hpp" // IWYU pragma: export
+#include "byte_source.hpp"   // IWYU pragma: export
+#include "input_error.hpp"   // IWYU pragma: export
+#include "input_matrix.hpp"  // IWYU pragma: export
+#include "read_options.hpp"  // IWYU pragma: export
 
 #include <optional>
 #include <string>
@@ -18,12 +18,13 @@
 
 namespace saddlepoint::cli {
 
-/// The spellings of --format: "table", "nfg", "mtx", "json" and "npy". "csv" and "tsv" mean "table".
+/// The spellings of --format: "table", "nfg", "mtx", "json" and "npy". "csv" and "tsv" mean
+/// "table".
 [[nodiscard]] std::string_view name(input_format format);
 [[nodiscard]] std::optional<input_format> parse_format(std::string_view text);
 
-/// `options.format`, or else the format that the first few kilobytes show. A spreadsheet, an archive
-/// or other binary data gets an input_error that says how to bring it in.
+/// `options.format`, or else the format that the first few kilobytes show. A spreadsheet, an
+/// archive or other binary data gets an input_error that says how to bring it in.
 [[nodiscard]] input_format detect_format(std::string_view bytes, const read_options& options = {});
 
 /// Reads any format but .npy. The result does not refer to `bytes`. Throws input_error.
@@ -33,4 +34,4 @@ namespace saddlepoint::cli {
 /// the same number exactly when their results are equal. Throws input_error.
 [[nodiscard]] std::string canonical_number(std::string_view text);
 
-} // namespace saddlepoint::cli
+}  // namespace saddlepoint::cli

@@ -1,0 +1,119 @@
+#pragma once
+
+// The common case: a decimal that fits machine words. Every parser's inner loop is scan_decimal.
+
+#include "text.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace saddlepoint::cli {
+
+/// Exactly ±digits × 10^exponent, with at most 19 digits, within the normal range of a double.
+struct decimal {
+  static constexpr int most_digits = 19;
+  static constexpr int greatest_magnitude = 307;  ///< of the exponent in scientific notation
+
+  std::uint64_t digits = 0;
+  int exponent = 0;
+  bool negative = false;
+  double nearest = 0;  ///< correctly rounded, and never -0.0
+};
+
+template <class T, std::size_t Count>
+inline constexpr auto powers_of_ten = [] {
+  std::array<T, Count> powers{1};
+  for (std::size_t i = 1; i < Count; ++i) {
+    powers[i] = 10 * powers[i - 1];
+  }
+  return powers;
+}();
+
+/// The double nearest to a decimal that has no plus sign in front.
+[[nodiscard]] double nearest_double(std::string_view text, char decimal_mark = '.');
+
+namespace detail {
+
+/// Appends a run of digits to `value`, which wraps round if they are too many.
+inline const char* scan_digits(const char* p, const char* end, std::uint64_t& value) {
+  for (; p != end && is_digit(*p); ++p) {
+    value = 10 * value + static_cast<std::uint64_t>(*p - '0');
+  }
+  return p;
+}
+
+/// Adds the exponent that follows an "e" to `exponent`. Null if it is malformed or long.
+inline const char* scan_exponent(const char* p, const char* end, std::ptrdiff_t& exponent) {
+  const bool negative = p != end && *p == '-';
+  const char* first = p != end && (negative || *p == '+') ? p + 1 : p;
+  std::uint64_t value = 0;
+  p = scan_digits(first, end, value);
+  if (p == first || p - first > 4) {
+    return nullptr;
+  }
+  exponent += negative ? -static_cast<std::ptrdiff_t>(value) : static_cast<std::ptrdiff_t>(value);
+  return p;
+}
+
+inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
+  std::ptrdiff_t zeros = 0;
+  for (; p != end && (*p == '0' || !is_digit(*p)); ++p) {
+    zeros += *p == '0' ? 1 : 0;
+  }
+  return zeros;
+}
+
+}  // namespace detail
+
+/// Reads [-]digits[.digits][e[±]digits] at `p` and returns its end. Null means only that the
+/// general parser must decide. The caller checks that what follows may follow a number.
+[[gnu::always_inline]] inline const char* scan_decimal(const char* p, const char* end,
+                                                       char decimal_mark, decimal& result) {
+  if (p == end) {
+    return nullptr;
+  }
+  const bool negative = *p == '-';
+  const char* const first = p + static_cast<int>(negative);
+  std::uint64_t digits = 0;
+  p = detail::scan_digits(first, end, digits);
+  std::ptrdiff_t count = p - first;
+  std::ptrdiff_t exponent = 0;
+  if (p != end && *p == decimal_mark) {
+    const char* const fraction = p + 1;
+    p = detail::scan_digits(fraction, end, digits);
+    exponent = fraction - p;
+    count = exponent == 0 ? 0 : count - exponent;
+  }
+  if (count == 0 || (count > decimal::most_digits &&
+                     count - detail::leading_zeros(first, p) > decimal::most_digits)) {
+    return nullptr;
+  }
+  if (p != end && (*p == 'e' || *p == 'E')) {
+    p = detail::scan_exponent(p + 1, end, exponent);
+    if (p == nullptr) {
+      return nullptr;
+    }
+  }
+
+  // Clinger's case: both operands are exact doubles, so one division rounds correctly.
+  constexpr std::uint64_t greatest_exact_integer = std::uint64_t{1} << 53U;
+  constexpr std::ptrdiff_t greatest_exact_power = 22;
+  double magnitude = 0;
+  if (digits <= greatest_exact_integer && exponent <= 0 && exponent >= -greatest_exact_power) {
+    magnitude =
+        static_cast<double>(static_cast<std::int64_t>(digits)) /
+        powers_of_ten<double, greatest_exact_power + 1>[static_cast<std::size_t>(-exponent)];
+  } else if (exponent >= -decimal::greatest_magnitude &&
+             exponent + decimal::most_digits <= decimal::greatest_magnitude) {
+    magnitude = nearest_double(between(first, p), decimal_mark);
+  } else {
+    return nullptr;
+  }
+  // Signs are unpredictable, so no branch depends on one. Adding 0.0 turns -0.0 into 0.0.
+  const double sign = 1 - 2 * static_cast<int>(negative);
+  result = {digits, static_cast<int>(exponent), negative, sign * magnitude + 0.0};
+  return p;
+}
+
+}  // namespace saddlepoint::cli

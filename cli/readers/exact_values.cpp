@@ -1,0 +1,182 @@
+#include "exact_values.hpp"
+
+#include "notation.hpp"
+#include "value_list.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+namespace saddlepoint::cli {
+namespace {
+
+/// The decimal of at most 19 digits that rounds to `nearest` and has `tail` as digits 16 to 19.
+/// It lies within half an ulp of `nearest`, which is at most 1111 units of the 19th digit, so it is
+/// the closest decimal with that tail.
+number with_tail(double nearest, std::uint32_t tail) {
+  constexpr std::uint64_t period = 10'000;
+  constexpr std::uint64_t least = powers_of_ten<std::uint64_t, decimal::most_digits>.back();
+  if (nearest == 0) {
+    return {};
+  }
+  std::string printed = fmt::format("{:.18e}", std::abs(nearest));
+  printed.erase(1, 1);
+  const std::uint64_t rounded = std::stoull(printed);
+  long exponent = std::stol(printed.substr(decimal::most_digits + 1)) - (decimal::most_digits - 1);
+
+  std::uint64_t digits = (rounded + period / 2 - tail) / period * period + tail;
+  if (digits < least) {  // just below a power of ten, where the digits are worth a tenth
+    digits = 10 * least - period + tail;
+    --exponent;
+  } else if (digits >= 10 * least) {
+    digits = least + tail;
+    ++exponent;
+  }
+  return {{digits, static_cast<int>(exponent), nearest < 0, nearest}, {}};
+}
+
+std::uint64_t hash_of(double value) {
+  constexpr std::uint64_t odd = 0x9E37'79B9'7F4A'7C15;
+  auto bits = std::bit_cast<std::uint64_t>(value);
+  bits = (bits ^ (bits >> 32U)) * odd;
+  bits = (bits ^ (bits >> 29U)) * odd;
+  return bits ^ (bits >> 32U);
+}
+
+}  // namespace
+
+std::string exact_values::text(std::size_t index) const { return text(at(index)); }
+
+std::string exact_values::text(identity value) const {
+  return value.detail >= first_spelling ? spellings_[value.detail - first_spelling]
+                                        : to_text(with_tail(value.nearest, value.detail));
+}
+
+double exact_values::place(std::string_view number_text) {
+  const number value = parse_argument(number_text);
+  identity wanted{value.machine.nearest, value_list::tail_of(value.machine)};
+  if (!value.is_decimal()) {
+    const auto known = std::ranges::find(spellings_, value.spelling);
+    wanted.detail = first_spelling + static_cast<std::uint32_t>(known - spellings_.begin());
+    if (known == spellings_.end()) {
+      spellings_.push_back(value.spelling);
+    }
+  }
+  bool needs_ranks = !ranks_.empty() || (wanted.nearest == 0 && wanted.detail != 0);
+  for (std::size_t i = 0; i < nearest_.size() && !needs_ranks; ++i) {
+    needs_ranks = nearest_[i] == wanted.nearest && at(i) != wanted;
+  }
+  return needs_ranks ? rank_with(wanted) : wanted.nearest;
+}
+
+/// One pass with a hash table from doubles to details. A slot has room for only 40 bits of the
+/// hash, so there is a small chance of a false alarm, which costs time and nothing else.
+bool exact_values::may_share_a_double() const {
+  constexpr unsigned detail_bits = 24;
+  constexpr std::uint64_t detail_mask = (std::uint64_t{1} << detail_bits) - 1;
+  constexpr std::size_t lookahead = 32;
+  if (details_.empty()) {
+    return false;
+  }
+  if (first_spelling + spellings_.size() > detail_mask) {
+    return true;
+  }
+  const std::size_t count = nearest_.size();
+  large_vector<std::uint64_t> slots(count + count / 2 + 1);
+  const auto home = [&](std::uint64_t hash) {
+    __extension__ using wide = unsigned __int128;
+    return static_cast<std::size_t>((wide{hash} * slots.size()) >> 64U);
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i + lookahead < count) {
+      __builtin_prefetch(&slots[home(hash_of(nearest_[i + lookahead]))]);
+    }
+    if (nearest_[i] == 0 && details_[i] != 0) {
+      return true;  // zero is always present, for the sake of sparse matrices
+    }
+    const std::uint64_t hash = hash_of(nearest_[i]);
+    const std::uint64_t entry = ((hash | 1U) << detail_bits) | details_[i];
+    std::size_t slot = home(hash);
+    while (slots[slot] != 0 && (slots[slot] ^ entry) > detail_mask) {
+      slot = slot + 1 == slots.size() ? 0 : slot + 1;
+    }
+    if (slots[slot] != 0 && slots[slot] != entry) {
+      return true;
+    }
+    slots[slot] = entry;
+  }
+  return false;
+}
+
+void exact_values::sort_exactly(std::vector<identity>& values) const {
+  if (values.size() < 2) {
+    return;
+  }
+  std::vector<std::pair<number, identity>> exact;
+  exact.reserve(values.size());
+  for (const identity value : values) {
+    exact.emplace_back(value.detail < first_spelling
+                           ? with_tail(value.nearest, value.detail)
+                           : number{{.nearest = value.nearest}, text(value)},
+                       value);
+  }
+  std::ranges::sort(exact, [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::ranges::transform(exact, values.begin(), [](const auto& pair) { return pair.second; });
+}
+
+/// Ranks the numbers together with zero and `extra`, and returns the rank of `extra`.
+double exact_values::rank_with(identity extra) {
+  struct item {
+    identity value;
+    std::size_t index;
+  };
+  const std::size_t count = nearest_.size();
+  large_vector<item> items;
+  items.reserve(count + 2);
+  for (std::size_t i = 0; i < count; ++i) {
+    items.push_back({at(i), i});
+  }
+  items.push_back({extra, count});
+  items.push_back({{0.0, 0}, count + 1});
+  std::sort(items.begin(), items.end(), [](const item& a, const item& b) {
+    return std::tie(a.value.nearest, a.value.detail) < std::tie(b.value.nearest, b.value.detail);
+  });
+
+  // Only the different numbers that share one double need an exact comparison.
+  ranks_.resize(count + 2);
+  double rank = 0;
+  std::vector<identity> different;
+  for (auto first = items.begin(); first != items.end();) {
+    different.clear();
+    auto last = first;
+    for (; last != items.end() && last->value.nearest == first->value.nearest; ++last) {
+      if (different.empty() || different.back() != last->value) {
+        different.push_back(last->value);
+      }
+    }
+    sort_exactly(different);
+    for (const identity value : different) {
+      const auto detail_of = [](const item& each) { return each.value.detail; };
+      for (auto each = std::ranges::lower_bound(first, last, value.detail, {}, detail_of);
+           each != last && each->value == value; ++each) {
+        ranks_[each->index] = rank;
+      }
+      ++rank;
+    }
+    first = last;
+  }
+
+  const double rank_of_zero = ranks_.back();
+  for (double& each : ranks_) {
+    each -= rank_of_zero;
+  }
+  const double rank_of_extra = ranks_[count];
+  ranks_.resize(count);
+  return rank_of_extra;
+}
+
+}  // namespace saddlepoint::cli

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "../document.hpp"
+#include "../missing_cells.hpp"
+#include "../notation.hpp"
+#include "../value_list.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace saddlepoint::cli {
+
+/// Turns the cells of one table into numbers.
+class cell_reader {
+ public:
+  cell_reader(const read_options& options, notation style) : style_(style), missing_(options) {}
+
+  [[nodiscard]] char decimal_mark() const { return style_.decimal_mark; }
+  [[nodiscard]] missing_cells& missing() { return missing_; }
+
+  /// Appends the value of a cell, or returns what is wrong with it.
+  [[nodiscard]] std::optional<std::string> push(std::string_view text, value_list& values) {
+    decimal plain;
+    if (!text.empty() &&
+        scan_decimal(text.data(), end_of(text), style_.decimal_mark, plain) == end_of(text)) {
+      values.push(plain);
+      return std::nullopt;
+    }
+    return push_unusual(text, values);
+  }
+
+ private:
+  std::optional<std::string> push_unusual(std::string_view text, value_list& values);
+
+  notation style_;
+  missing_cells missing_;
+  std::string_view currency_;
+};
+
+}  // namespace saddlepoint::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "../document.hpp"
+#include "dialect.hpp"
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace saddlepoint::cli {
+
+/// Where the numbers and the labels of a table are.
+struct table_layout {
+  const char* body = nullptr;        ///< the first row of the matrix
+  const char* model_line = nullptr;  ///< a line of the right width, for messages
+  /// The table is the fields [first, last) of each record; the others are padding.
+  std::size_t first = 0;
+  std::size_t last = 0;
+  bool has_row_labels = false;  ///< in field `first`
+  /// The field of each column of the matrix, ascending. Spacer columns are left out.
+  std::vector<std::size_t> value_fields;
+  std::vector<std::string> column_labels;
+};
+
+/// Follows the options, guesses what they leave open, and refuses a table that can be read two
+/// ways.
+[[nodiscard]] table_layout find_layout(document& input, const dialect& style);
+
+}  // namespace saddlepoint::cli
