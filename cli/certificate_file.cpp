@@ -1,0 +1,171 @@
+#include "certificate_file.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <nlohmann/json.hpp>
+#include <set>
+#include <vector>
+
+#include "output/json_object.hpp"
+#include "readers/input.hpp"
+#include "readers/memory_limit.hpp"
+
+namespace saddlepoint::cli {
+namespace {
+
+using nlohmann::json;
+
+constexpr std::string_view format_name = "saddlepoint-certificate";
+constexpr std::size_t format_version = 1;
+constexpr std::array all_claims{claim::saddlepoint, claim::strict_saddlepoint,
+                                claim::no_strict_saddlepoint, claim::no_saddlepoint};
+
+json parse_document(std::string_view text) {
+  require_memory(32.0 * static_cast<double>(text.size()), "reading the certificate");
+  // A member that is there twice could show a reader one claim and the checker another.
+  std::set<std::string> names;
+  const auto vet = [&](int depth, json::parse_event_t event, const json& parsed) {
+    if (depth > 3) throw input_error("not a certificate: it is nested too deeply");
+    if (event == json::parse_event_t::key && !names.insert(parsed.get<std::string>()).second) {
+      throw input_error(fmt::format("\"{:.40}\" is there twice", parsed.get<std::string>()));
+    }
+    return true;
+  };
+  try {
+    return json::parse(text, vet);
+  } catch (const json::exception& error) {
+    const std::string_view message = error.what();
+    throw input_error(
+        fmt::format("not a certificate: {:.200}", message.substr(message.find(' ') + 1)));
+  }
+}
+
+// Hands out each member once, so that what is left over is known.
+class members {
+ public:
+  explicit members(json object) : object_(std::move(object)) {}
+
+  std::string text(const std::string& name) {
+    const json value = take(name);
+    if (!value.is_string()) fail(name, "a string");
+    return value.get<std::string>();
+  }
+
+  std::size_t index(const std::string& name) { return to_index(take(name), name); }
+  cell pair(const std::string& name) { return to_pair(take(name), name); }
+  std::vector<std::size_t> indices(const std::string& name) { return list(name, to_index); }
+  std::vector<cell> pairs(const std::string& name) { return list(name, to_pair); }
+
+  void require_no_more() const {
+    if (object_.empty()) return;
+    throw input_error(
+        fmt::format("\"{:.40}\" has no place in this certificate", object_.begin().key()));
+  }
+
+ private:
+  [[noreturn]] static void fail(const std::string& name, std::string_view expected) {
+    throw input_error(fmt::format("\"{}\" must hold {}", name, expected));
+  }
+
+  static std::size_t to_index(const json& value, const std::string& name) {
+    if (!value.is_number_unsigned()) fail(name, "whole numbers from 0 up");
+    return value.get<std::size_t>();
+  }
+
+  static cell to_pair(const json& value, const std::string& name) {
+    if (!value.is_array() || value.size() != 2) fail(name, "[row, column]");
+    return {to_index(value[0], name), to_index(value[1], name)};
+  }
+
+  template <class Item>
+  std::vector<Item> list(const std::string& name,
+                         Item (*convert)(const json&, const std::string&)) {
+    const json value = take(name);
+    if (!value.is_array()) fail(name, "a list");
+    std::vector<Item> items;
+    items.reserve(value.size());
+    for (const json& item : value) items.push_back(convert(item, name));
+    return items;
+  }
+
+  json take(const std::string& name) {
+    if (!object_.contains(name)) throw input_error(fmt::format("\"{}\" is missing", name));
+    json value = std::move(object_[name]);
+    object_.erase(name);
+    return value;
+  }
+
+  json object_;
+};
+
+claim parse_claim(const std::string& text) {
+  for (const claim kind : all_claims) {
+    if (name(kind) == text) return kind;
+  }
+  throw input_error(fmt::format("the claim \"{:.40}\" is of no known kind", text));
+}
+
+goal parse_goal(const std::string& text) {
+  if (text != "min" && text != "max") throw input_error(R"("row_player" must be "min" or "max")");
+  return text == "min" ? goal::min : goal::max;
+}
+
+}  // namespace
+
+std::string_view name(claim kind) {
+  constexpr std::array<std::string_view, all_claims.size()> names{
+      "saddlepoint", "strict_saddlepoint", "no_strict_saddlepoint", "no_saddlepoint"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string to_json(const certificate_file& file) {
+  const certificate& proof = file.proof;
+  json_object object;
+  object.add("format", for_json(format_name));
+  object.add("version", format_version);
+  object.add("shape", json_pair(proof.rows, proof.cols));
+  object.add("row_player", for_json(name(file.row_player)));
+  object.add("claim", for_json(name(proof.claims)));
+  if (names_a_cell(proof.claims)) {
+    object.add("cell", json_cell(proof.at));
+    object.add("value", for_json(*file.value));
+  } else {
+    object.add("row_witnesses", json_array(proof.row_witnesses));
+    object.add("column_witnesses", json_array(proof.column_witnesses));
+  }
+  if (proof.claims == claim::no_strict_saddlepoint) {
+    object.add("rivals", json_array(proof.rivals, json_cell));
+  }
+  return object.text();
+}
+
+certificate_file parse_certificate(std::string_view text) {
+  json document = parse_document(text);
+  const bool has_format = document.contains("format");
+  members given(std::move(document));
+  if (!has_format || given.text("format") != format_name) {
+    throw input_error(fmt::format(R"(not a certificate: "format" is not "{}")", format_name));
+  }
+  if (const std::size_t version = given.index("version"); version != format_version) {
+    throw input_error(
+        fmt::format("the certificate has version {}, but this program reads version {}", version,
+                    format_version));
+  }
+  const cell shape = given.pair("shape");
+  certificate_file file{{shape.row, shape.column, parse_claim(given.text("claim"))},
+                        parse_goal(given.text("row_player"))};
+  certificate& proof = file.proof;
+  if (names_a_cell(proof.claims)) {
+    proof.at = given.pair("cell");
+    file.value = canonical_number(given.text("value"));
+  } else {
+    proof.row_witnesses = given.indices("row_witnesses");
+    proof.column_witnesses = given.indices("column_witnesses");
+  }
+  if (proof.claims == claim::no_strict_saddlepoint) proof.rivals = given.pairs("rivals");
+  given.require_no_more();
+  return file;
+}
+
+}  // namespace saddlepoint::cli

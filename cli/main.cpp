@@ -1,0 +1,39 @@
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <string_view>
+#include <variant>
+
+#include "exit_status.hpp"
+#include "output/escape.hpp"
+#include "output/progress.hpp"
+#include "request.hpp"
+#include "run.hpp"
+
+namespace saddlepoint::cli {
+namespace {
+
+exit_status complain(std::string_view message) {
+  std::fprintf(stderr, "saddlepoint: %s\n", for_terminal(message).c_str());
+  return exit_status::error;
+}
+
+exit_status run_command_line(int count, const char* const* arguments) {
+  try {
+    handle_signals();
+    const auto parsed = parse_arguments(count, arguments);
+    const request* const asked = std::get_if<request>(&parsed);
+    return asked != nullptr ? run(*asked) : std::get<exit_status>(parsed);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory");
+  } catch (const std::exception& error) {
+    return complain(error.what());
+  }
+}
+
+}  // namespace
+}  // namespace saddlepoint::cli
+
+int main(int count, char** arguments) {
+  return static_cast<int>(saddlepoint::cli::run_command_line(count, arguments));
+}
