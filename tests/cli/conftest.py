@@ -1,0 +1,14 @@
+"""End-to-end tests of the program.
+
+SADDLEPOINT_PROGRAM names the executable. SADDLEPOINT_TEST_DATA, if set, names the folder of public
+test files.
+"""
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)

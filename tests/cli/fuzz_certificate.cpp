@@ -1,0 +1,44 @@
+// A certificate that parses must survive being written again, and the checker must accept it only
+// if its claim is true.
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+
+#include "certificate_file.hpp"
+#include "oracle.hpp"
+#include "readers/input_error.hpp"
+#include "saddlepoint/views.hpp"
+
+namespace {
+
+using saddlepoint::claim;
+
+bool holds(const saddlepoint::certificate& proof, const oracle::answer& truth) {
+  if (proof.claims == claim::no_saddlepoint) return !truth.found();
+  if (proof.claims == claim::no_strict_saddlepoint) return !truth.strict;
+  if (proof.claims == claim::strict_saddlepoint && !truth.strict) return false;
+  return std::ranges::count(truth.rows, proof.at.row) == 1 &&
+         std::ranges::count(truth.columns, proof.at.column) == 1;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace saddlepoint::cli;
+  certificate_file file;
+  try {
+    file = parse_certificate({reinterpret_cast<const char*>(data), size});
+  } catch (const input_error&) {
+    return 0;
+  }
+  if (parse_certificate(to_json(file)) != file) std::abort();
+  for (int code = 0; code < 81; ++code) {
+    const std::array entries{code % 3, code / 3 % 3, code / 9 % 3, code / 27};
+    const saddlepoint::dense_view a(entries.data(), 2, 2);
+    if (check(a, file.proof) && !holds(file.proof, oracle::solve(a))) std::abort();
+  }
+  return 0;
+}

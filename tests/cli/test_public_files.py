@@ -1,0 +1,69 @@
+"""Other people's files, against the brute-force answers in the folder's expected.json."""
+
+import json
+import os
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from harness import PLAYERS, answer, cells, refusal, write
+
+FOLDER = os.environ.get("SADDLEPOINT_TEST_DATA")
+if not FOLDER:
+    pytest.skip("SADDLEPOINT_TEST_DATA is not set", allow_module_level=True)
+DATA = Path(FOLDER).resolve()
+CASES = json.loads((DATA / "expected.json").read_text())
+EXERCISM = "exercism/canonical-data.json"
+EXERCISM_CASES = json.loads((DATA / EXERCISM).read_text())["cases"]
+
+# Why a file has no answer, and words of which the refusal must have one.
+CAUSES = {
+    "refuse: not constant sum": ["sum"],
+    "refuse: more players": ["players"],
+    "12 missing/NaN cells": ["--missing"],
+    "not a real 2-D matrix": ["2-D", "complex"],
+}
+
+
+def arguments_for(case):
+    if case["file"] == EXERCISM:
+        [given] = [each for each in EXERCISM_CASES if each["description"] == case["note"]]
+        return [write("matrix.json", json.dumps(given["input"]["matrix"]))]
+    filled = case.get("note") == "diagonal filled with 5"
+    return [DATA / case["file"], *(["--missing", "5"] if filled else [])]
+
+
+@pytest.mark.parametrize("player", PLAYERS)
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_expected_answer_or_fitting_refusal(case, player):
+    arguments = [*arguments_for(case), "--row-player", player]
+    if case.get("no_answer") == "empty":
+        assert not answer("find", *arguments)["found"]
+        return
+    if "no_answer" in case:
+        message = refusal("find", *arguments).removeprefix(f"saddlepoint: {arguments[0]}")
+        assert any(word in message for word in CAUSES[case["no_answer"]])
+        return
+
+    # The expected values of Matrix Market files went through doubles.
+    number = float if case["file"].endswith(".mtx") else Fraction
+    expected = case[f"rows_{player}"]
+    result = answer("find", *arguments)
+    assert result["shape"] == case["shape"]
+    if expected["count"]:
+        assert cells(result) == (expected["rows"], expected["cols"], expected["strict"])
+        assert number(result["value"]) == number(expected["value"])
+    else:
+        assert not result["found"]
+
+    bounds = answer("bounds", *arguments)
+    sides = ["col_guarantee", "row_guarantee"][:: 1 if player == "min" else -1]
+    assert number(bounds["maximin"]) == number(expected[sides[0]])
+    assert number(bounds["minimax"]) == number(expected[sides[1]])
+
+
+@pytest.mark.parametrize("case", EXERCISM_CASES, ids=lambda case: case["description"])
+def test_exercism_own_answers(case):
+    result = answer("find", "-", stdin=json.dumps(case["input"]["matrix"]).encode())
+    found = {(i + 1, j + 1) for i in result["rows"] for j in result["columns"]}
+    assert found == {(point["row"], point["column"]) for point in case["expected"]}
