@@ -5,8 +5,10 @@
 #include "text.hpp"
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace saddlepoint::cli {
 
@@ -30,8 +32,8 @@ inline constexpr auto powers_of_ten = [] {
   return powers;
 }();
 
-/// The double nearest to a decimal that has no plus sign in front.
-[[nodiscard]] double nearest_double(std::string_view text, char decimal_mark = '.');
+/// The double nearest to digits × 10^exponent.
+[[nodiscard]] double nearest_double(std::uint64_t digits, std::ptrdiff_t exponent);
 
 namespace detail {
 
@@ -43,16 +45,37 @@ inline const char* scan_digits(const char* p, const char* end, std::uint64_t& va
   return p;
 }
 
+/// As scan_digits, eight at a time while they last. That pays after the decimal mark.
+inline const char* scan_many_digits(const char* p, const char* end, std::uint64_t& value) {
+  constexpr std::uint64_t bytes = 0x0101'0101'0101'0101;
+  for (; std::endian::native == std::endian::little && end - p >= 8; p += 8) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, p, sizeof word);
+    word ^= '0' * bytes;
+    if (((word | (word + (0x80 - 10) * bytes)) & (0x80 * bytes)) != 0) {
+      break;
+    }
+    // Each step joins neighbours: digits into pairs, pairs into fours, and those into one number.
+    word = (word * 10 + (word >> 8U)) & 0x00FF'00FF'00FF'00FFU;
+    word = (word * 100 + (word >> 16U)) & 0x0000'FFFF'0000'FFFFU;
+    value = value * 100'000'000 + ((word * 10'000 + (word >> 32U)) & 0xFFFF'FFFFU);
+  }
+  return scan_digits(p, end, value);
+}
+
 /// Adds the exponent that follows an "e" to `exponent`. Null if it is malformed or long.
 inline const char* scan_exponent(const char* p, const char* end, std::ptrdiff_t& exponent) {
-  const bool negative = p != end && *p == '-';
-  const char* first = p != end && (negative || *p == '+') ? p + 1 : p;
+  if (p == end) {
+    return nullptr;
+  }
+  const int minus = static_cast<int>(*p == '-');
+  const char* const first = p + (minus | static_cast<int>(*p == '+'));
   std::uint64_t value = 0;
   p = scan_digits(first, end, value);
   if (p == first || p - first > 4) {
     return nullptr;
   }
-  exponent += negative ? -static_cast<std::ptrdiff_t>(value) : static_cast<std::ptrdiff_t>(value);
+  exponent += (1 - 2 * minus) * static_cast<std::ptrdiff_t>(value);
   return p;
 }
 
@@ -81,7 +104,7 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   std::ptrdiff_t exponent = 0;
   if (p != end && *p == decimal_mark) {
     const char* const fraction = p + 1;
-    p = detail::scan_digits(fraction, end, digits);
+    p = detail::scan_many_digits(fraction, end, digits);
     exponent = fraction - p;
     count = exponent == 0 ? 0 : count - exponent;
   }
@@ -100,13 +123,16 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   constexpr std::uint64_t greatest_exact_integer = std::uint64_t{1} << 53U;
   constexpr std::ptrdiff_t greatest_exact_power = 22;
   double magnitude = 0;
-  if (digits <= greatest_exact_integer && exponent <= 0 && exponent >= -greatest_exact_power) {
+  if (digits <= greatest_exact_integer && exponent == 0) {
+    magnitude = static_cast<double>(static_cast<std::int64_t>(digits));
+  } else if (digits <= greatest_exact_integer && exponent < 0 &&
+             exponent >= -greatest_exact_power) {
     magnitude =
         static_cast<double>(static_cast<std::int64_t>(digits)) /
         powers_of_ten<double, greatest_exact_power + 1>[static_cast<std::size_t>(-exponent)];
   } else if (exponent >= -decimal::greatest_magnitude &&
              exponent + decimal::most_digits <= decimal::greatest_magnitude) {
-    magnitude = nearest_double(between(first, p), decimal_mark);
+    magnitude = nearest_double(digits, exponent);
   } else {
     return nullptr;
   }

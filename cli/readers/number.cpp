@@ -5,8 +5,6 @@
 #include <gmpxx.h>
 
 #include <algorithm>
-#include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -51,7 +49,8 @@ std::string spell(const decimal_parts& value) {
   if (before_point <= 0) {
     return sign + "0." + std::string(static_cast<std::size_t>(-before_point), '0') + digits;
   }
-  return sign + std::string(digits).insert(static_cast<std::size_t>(before_point), ".");
+  const auto whole = static_cast<std::size_t>(before_point);
+  return fmt::format("{}{}.{}", sign, digits.substr(0, whole), digits.substr(whole));
 }
 
 decimal_parts parts_of(std::string_view spelling) {
@@ -66,6 +65,13 @@ decimal_parts parts_of(std::string_view spelling) {
     parts.exponent -= static_cast<long>(parts.digits.size() - point);
   }
   return parts;
+}
+
+double nearest_to_text(std::string_view text) {
+  double nearest = 0;
+  // Out of range, fast_float still gives the infinity or the zero that the value rounds to.
+  fast_float::from_chars(text.data(), end_of(text), nearest);
+  return nearest;
 }
 
 mpz_class power_of_ten(unsigned long exponent) {
@@ -120,19 +126,22 @@ number from_rational(const mpq_class& value) {
 
 }  // namespace
 
-double nearest_double(std::string_view text, char decimal_mark) {
+double nearest_double(std::uint64_t digits, std::ptrdiff_t exponent) {
+  // The Eisel-Lemire step on its own, as the digits are already parsed. It may decline.
+  const auto rounded =
+      fast_float::compute_float<fast_float::binary_format<double>>(exponent, digits);
+  if (rounded.power2 < 0) {
+    return nearest_to_text(fmt::format("{}e{}", digits, exponent));
+  }
   double nearest = 0;
-  // Out of range, fast_float still gives the infinity or the zero that the value rounds to.
-  fast_float::from_chars_advanced(
-      text.data(), end_of(text), nearest,
-      fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
+  fast_float::to_float(false, rounded, nearest);
   return nearest;
 }
 
 number make_decimal(bool negative, std::string_view digits, long exponent) {
   const decimal_parts parts = reduced(negative, digits, exponent);
   std::string spelling = spell(parts);
-  const double nearest = nearest_double(spelling) + 0.0;
+  const double nearest = nearest_to_text(spelling) + 0.0;
   const long magnitude = std::ssize(parts.digits) + parts.exponent - 1;
   if (std::ssize(parts.digits) > decimal::most_digits ||
       std::labs(magnitude) > decimal::greatest_magnitude) {

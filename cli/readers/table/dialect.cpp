@@ -208,6 +208,11 @@ char dialect::guess_delimiter(const document& input) const {
                  "the cells can be split at the commas or at the spaces; choose with --delimiter "
                  "comma or --delimiter space");
     }
+    // Blanks would make the rows of a tab-separated table look even by hiding its empty cells.
+    if (delimiter == any_blanks && best == '\t' && best_fit.clean_rows > 0 &&
+        fit.numbers <= best_fit.numbers) {
+      continue;
+    }
     if (best == '\0' || fit.clean_rows > best_fit.clean_rows ||
         (best_fit.clean_rows == 0 && fit.numbers > best_fit.numbers)) {
       best = delimiter;

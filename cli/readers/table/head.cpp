@@ -6,18 +6,16 @@
 namespace saddlepoint::cli {
 namespace {
 
-/// A line such as "Table 2" holds a number, but a wider header follows it.
+/// A line such as "Table 2" holds a number, but a header and wider rows follow it.
 bool is_title_with_number(std::span<const head_record> from_here) {
-  const census& line = from_here.front().cells;
-  if (line.first != cell_kind::word) {
-    return false;
-  }
-  for (const head_record& later : from_here.subspan(1)) {
-    if (later.cells.filled() > line.filled() || later.end_filled > from_here.front().end_filled) {
-      return later.cells.numbers == 0 && later.cells.words > 0;
-    }
-    if (later.cells.first != cell_kind::word) {
-      break;
+  std::size_t widest = 0;
+  for (std::size_t k = 0; k + 2 < from_here.size() && from_here[k].cells.first == cell_kind::word;
+       ++k) {
+    widest = std::max(widest, from_here[k].cells.filled());
+    const census& header = from_here[k + 1].cells;
+    const head_record& row = from_here[k + 2];
+    if (header.numbers == 0 && header.words > 0 && row.cells.looks_like_data()) {
+      return widest < std::max(header.filled(), row.cells.filled());
     }
   }
   return false;

@@ -88,16 +88,20 @@ class layout_finder {
   /// The rows with the commonest number of fields set the width, so that a ragged one gets the
   /// blame.
   void measure_numeric_rows() {
+    const auto is_measured = [this](const head_record& row) {
+      const bool stray_mark = row.cells.numbers == 0 && row.cells.filled() == 1;
+      return &row == &head_.records[body_] || (row.cells.looks_like_data() && !stray_mark);
+    };
     std::map<std::size_t, std::size_t> rows_by_fields;
     for (const head_record& row : rows_from(body_)) {
-      rows_by_fields[row.fields.size()] += row.cells.looks_like_data() ? 1U : 0U;
+      rows_by_fields[row.fields.size()] += is_measured(row) ? 1U : 0U;
     }
     fields_ = std::ranges::max_element(rows_by_fields, {}, [](const auto& entry) {
                 return std::pair(entry.second, entry.first);
               })->first;
     layout_.first = fields_;
     for (const head_record& row : rows_from(body_)) {
-      if (row.cells.looks_like_data() && row.fields.size() == fields_) {
+      if (is_measured(row) && row.fields.size() == fields_) {
         layout_.first = std::min(layout_.first, row.first_filled);
         if (row.end_filled > layout_.last) {
           layout_.last = row.end_filled;
@@ -208,7 +212,7 @@ class layout_finder {
       return options_->row_labels != false && count(below, cell_kind::empty) == 0 &&
              !is_on_blank_diagonal(rows);
     }
-    if (contains(corner, '\\')) {
+    if (contains(row[layout_.first].label(), '\\')) {
       return true;
     }
     if (lacks_corner(row) && row.cells.first == cell_kind::number && row.fields.size() < fields_) {
@@ -279,7 +283,7 @@ class layout_finder {
     const std::size_t words = count(column, cell_kind::word);
     const std::size_t numbers = count(column, cell_kind::number);
     const bool cornerless = header_ != nullptr && lacks_corner(*header_);
-    const std::string_view corner = header_ == nullptr ? "" : (*header_)[layout_.first].text;
+    const std::string corner = header_ == nullptr ? "" : (*header_)[layout_.first].label();
     if (mostly_words(words, numbers) ||
         (header_ != nullptr && !cornerless && names_an_index(corner))) {
       return true;

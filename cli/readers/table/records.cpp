@@ -10,8 +10,9 @@ namespace {
 /// A line such as |---|:-:|, +---+---+, ======= or a Markdown code fence.
 bool is_rule(std::string_view line) {
   const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
-  return line.starts_with("```") || (line.find_first_not_of("-=+|: \t") == std::string_view::npos &&
-                                     (has("---") || has("===") || (has("|") && has("-"))));
+  return line.starts_with("```") ||
+         (line.find_first_not_of("-=+|: \t") == std::string_view::npos &&
+          (has("---") || has("===") || has("+-") || has("+=") || (has("|") && has("-"))));
 }
 
 /// Starts with a letter, and is neither "inf" nor a mark for a missing value.
