@@ -1,0 +1,2 @@
+add_executable(growth growth.cpp)
+target_link_libraries(growth PRIVATE saddlepoint saddlepoint_support saddlepoint_warnings)
