@@ -1,5 +1,5 @@
-// Proofs of O(m + n) cells, and their checker. It shares no code with any search, so this file is
-// all that has to be trusted. docs/certificates.md says what each proof shows.
+// Proofs of O(m + n) cells, and their checker. It shares only the reading of cells with the
+// searches, so none of them has to be trusted. docs/certificates.md says what each proof shows.
 #pragma once
 
 #include <cstddef>

@@ -198,6 +198,7 @@ RC_GTEST_PROP(section_4, a_pseudo_saddlepoint_of_the_block_matrix_is_one_of_the_
     return pick_pseudo(a, top, left, blocks.width);
   };
   std::vector<double> pseudos;
+  pseudos.reserve(blocks.count() * blocks.count());
   for (std::size_t k = 0; k < blocks.count() * blocks.count(); ++k) {
     pseudos.push_back(
         any_pseudo(blocks.start(k / blocks.count()), blocks.start(k % blocks.count())).value);
@@ -251,8 +252,8 @@ RC_GTEST_PROP(section_5, all_but_a_few_diagonal_boxes_are_uniform, ()) {
 
 RC_GTEST_PROP(section_5, selection_partitions_around_the_right_item, ()) {
   const any_matrix a = pick_matrix(pick(1, 400), 1);
-  std::vector<double> items;
-  for (std::size_t i = 0; i < a.rows(); ++i) items.push_back(a(i, 0));
+  std::vector<double> items(a.rows());
+  for (std::size_t i = 0; i < a.rows(); ++i) items[i] = a(i, 0);
   std::vector<double> sorted = items;
   std::ranges::sort(sorted);
   const std::size_t nth = pick(0, items.size() - 1);
