@@ -7,6 +7,7 @@ find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_library(saddlepoint_readers STATIC
   byte_source.cpp
+  collisions.cpp
   coordinates.cpp
   detect_format.cpp
   encoding.cpp

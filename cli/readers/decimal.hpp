@@ -102,7 +102,15 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   p = detail::scan_digits(first, end, digits);
   std::ptrdiff_t count = p - first;
   std::ptrdiff_t exponent = 0;
-  if (p != end && *p == decimal_mark) {
+  const char next = p != end ? *p : '\0';
+  // Signs are unpredictable, so no branch depends on one.
+  const std::int64_t sign = 1 - 2 * static_cast<std::int64_t>(negative);
+  constexpr std::ptrdiff_t always_exact = 15;
+  if (next != decimal_mark && (next | 0x20) != 'e' && count > 0 && count <= always_exact) {
+    result = {digits, 0, negative, static_cast<double>(sign * static_cast<std::int64_t>(digits))};
+    return p;
+  }
+  if (next == decimal_mark) {
     const char* const fraction = p + 1;
     p = detail::scan_many_digits(fraction, end, digits);
     exponent = fraction - p;
@@ -123,10 +131,7 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   constexpr std::uint64_t greatest_exact_integer = std::uint64_t{1} << 53U;
   constexpr std::ptrdiff_t greatest_exact_power = 22;
   double magnitude = 0;
-  if (digits <= greatest_exact_integer && exponent == 0) {
-    magnitude = static_cast<double>(static_cast<std::int64_t>(digits));
-  } else if (digits <= greatest_exact_integer && exponent < 0 &&
-             exponent >= -greatest_exact_power) {
+  if (digits <= greatest_exact_integer && exponent <= 0 && exponent >= -greatest_exact_power) {
     magnitude =
         static_cast<double>(static_cast<std::int64_t>(digits)) /
         powers_of_ten<double, greatest_exact_power + 1>[static_cast<std::size_t>(-exponent)];
@@ -136,9 +141,9 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   } else {
     return nullptr;
   }
-  // Signs are unpredictable, so no branch depends on one. Adding 0.0 turns -0.0 into 0.0.
-  const double sign = 1 - 2 * static_cast<int>(negative);
-  result = {digits, static_cast<int>(exponent), negative, sign * magnitude + 0.0};
+  // Adding 0.0 turns -0.0 into 0.0.
+  result = {digits, static_cast<int>(exponent), negative,
+            static_cast<double>(sign) * magnitude + 0.0};
   return p;
 }
 

@@ -92,7 +92,7 @@ void refuse_foreign_formats(std::string_view sample) {
 std::string ascii_skeleton(std::string_view sample) {
   std::string skeleton;
   std::ranges::copy_if(sample, std::back_inserter(skeleton),
-                       [](char c) { return c != '\0' && static_cast<unsigned char>(c) < 0x80; });
+                       [](char c) { return c != '\0' && is_ascii(c); });
   return lower_case(trimmed(skeleton));
 }
 
@@ -120,13 +120,14 @@ input_format detect_format(std::string_view bytes, const read_options& options) 
   }
   refuse_foreign_formats(sample);
   if (contains(sample, '\0') && !options.encoding && !wide_encoding(sample)) {
-    refuse("binary data of an unknown kind",
+    refuse("binary data of an unknown kind, or text with a NUL byte in it",
            "save the matrix as CSV or .npy, or if it is text, name its encoding with --encoding");
   }
 
   const std::string skeleton = ascii_skeleton(sample);
   std::string_view text = skeleton;
-  if (text.starts_with("%%matrixmarket") || text.starts_with("%matrixmarket")) {
+  // Even a misplaced banner counts, since the entries would pass for a table of three columns.
+  if (text.find("%matrixmarket") != std::string_view::npos) {
     return input_format::matrix_market;
   }
   if (text.starts_with("<?xml") || text.starts_with("<!doctype") || text.starts_with("<html") ||

@@ -11,7 +11,7 @@
 #include <bit>
 #include <cerrno>
 #include <cstdint>
-#include <cstring>
+
 #include <memory>
 #include <type_traits>
 
@@ -46,22 +46,40 @@ std::size_t character_length(std::string_view bytes) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t offset = 0;
   while (offset < bytes.size()) {
-    std::array<std::uint64_t, 4> words{};
-    if (bytes.size() - offset >= sizeof words) {
-      std::memcpy(words.data(), bytes.data() + offset, sizeof words);
-      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080'8080'8080'8080U) == 0) {
-        offset += sizeof words;
-        continue;
+    // A block of ASCII is passed in one vectorised step.
+    constexpr std::size_t block_size = 256;
+    const std::string_view block = bytes.substr(offset, block_size);
+    const std::size_t block_end = offset + block.size();
+    char all_bits = 0;
+    for (const char c : block) {
+      all_bits = static_cast<char>(all_bits | c);
+    }
+    offset = is_ascii(all_bits) ? block_end : offset;
+    while (offset < block_end) {
+      const std::size_t length =
+          is_ascii(bytes[offset]) ? 1 : character_length(bytes.substr(offset));
+      if (length == 0) {
+        return offset;
       }
+      offset += length;
     }
-    const bool ascii = static_cast<unsigned char>(bytes[offset]) < 0x80;
-    const std::size_t length = ascii ? 1 : character_length(bytes.substr(offset));
-    if (length == 0) {
-      break;
-    }
-    offset += length;
   }
   return offset;
+}
+
+/// Western text has its accented letters in ones and twos. A longer run is another script, and a
+/// run that is valid UTF-8 means that the file mixes two encodings.
+bool may_be_western(std::string_view bytes) {
+  constexpr std::size_t longest_run = 3;
+  for (const char* p = bytes.data(); p != end_of(bytes);) {
+    const char* const first = std::find_if_not(p, end_of(bytes), is_ascii);
+    p = std::find_if(first, end_of(bytes), is_ascii);
+    const std::string_view run = between(first, p);
+    if (run.size() > longest_run || (!run.empty() && valid_utf8_length(run) == run.size())) {
+      return false;
+    }
+  }
+  return true;
 }
 
 struct iconv_closer {
@@ -142,6 +160,12 @@ decoded_text::decoded_text(std::string_view bytes, const std::optional<std::stri
       throw input_error(fmt::format(
           "line {}: the text is marked as UTF-8 but is not; name its encoding with --encoding",
           line));
+    }
+    if (!may_be_western(bytes)) {
+      throw input_error(
+          fmt::format("line {}: the text is not UTF-8, and does not look like Windows-1252; name "
+                      "its encoding with --encoding, such as cp1251, cp932 or gbk",
+                      line));
     }
     converted_ = to_utf8(bytes, "WINDOWS-1252");
     note_ = fmt::format(

@@ -1,12 +1,13 @@
 #include "exact_values.hpp"
 
+#include "collisions.hpp"
 #include "notation.hpp"
 #include "value_list.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
+
 #include <cmath>
 #include <tuple>
 #include <utility>
@@ -39,14 +40,6 @@ number with_tail(double nearest, std::uint32_t tail) {
   return {{digits, static_cast<int>(exponent), nearest < 0, nearest}, {}};
 }
 
-std::uint64_t hash_of(double value) {
-  constexpr std::uint64_t odd = 0x9E37'79B9'7F4A'7C15;
-  auto bits = std::bit_cast<std::uint64_t>(value);
-  bits = (bits ^ (bits >> 32U)) * odd;
-  bits = (bits ^ (bits >> 29U)) * odd;
-  return bits ^ (bits >> 32U);
-}
-
 }  // namespace
 
 std::string exact_values::text(std::size_t index) const { return text(at(index)); }
@@ -73,43 +66,9 @@ double exact_values::place(std::string_view number_text) {
   return needs_ranks ? rank_with(wanted) : wanted.nearest;
 }
 
-/// One pass with a hash table from doubles to details. A slot has room for only 40 bits of the
-/// hash, so there is a small chance of a false alarm, which costs time and nothing else.
 bool exact_values::may_share_a_double() const {
-  constexpr unsigned detail_bits = 24;
-  constexpr std::uint64_t detail_mask = (std::uint64_t{1} << detail_bits) - 1;
-  constexpr std::size_t lookahead = 32;
-  if (details_.empty()) {
-    return false;
-  }
-  if (first_spelling + spellings_.size() > detail_mask) {
-    return true;
-  }
-  const std::size_t count = nearest_.size();
-  large_vector<std::uint64_t> slots(count + count / 2 + 1);
-  const auto home = [&](std::uint64_t hash) {
-    __extension__ using wide = unsigned __int128;
-    return static_cast<std::size_t>((wide{hash} * slots.size()) >> 64U);
-  };
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i + lookahead < count) {
-      __builtin_prefetch(&slots[home(hash_of(nearest_[i + lookahead]))]);
-    }
-    if (nearest_[i] == 0 && details_[i] != 0) {
-      return true;  // zero is always present, for the sake of sparse matrices
-    }
-    const std::uint64_t hash = hash_of(nearest_[i]);
-    const std::uint64_t entry = ((hash | 1U) << detail_bits) | details_[i];
-    std::size_t slot = home(hash);
-    while (slots[slot] != 0 && (slots[slot] ^ entry) > detail_mask) {
-      slot = slot + 1 == slots.size() ? 0 : slot + 1;
-    }
-    if (slots[slot] != 0 && slots[slot] != entry) {
-      return true;
-    }
-    slots[slot] = entry;
-  }
-  return false;
+  // Zero always counts as present, for the sake of sparse matrices.
+  return !details_.empty() && (has_underflow_ || may_collide(nearest_, details_));
 }
 
 void exact_values::sort_exactly(std::vector<identity>& values) const {

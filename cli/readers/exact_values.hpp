@@ -52,6 +52,7 @@ class exact_values {
   large_vector<double> nearest_;
   large_vector<std::uint32_t> details_;  // empty while all are 0
   std::vector<std::string> spellings_;
+  bool has_underflow_ = false;  // a number other than zero rounds to it
   large_vector<double> ranks_;  // empty while the nearest doubles serve as keys
 };
 

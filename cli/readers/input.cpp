@@ -22,13 +22,14 @@ constexpr auto format_names = std::to_array<format_name>({{"table", input_format
 
 /// A flag that could have no effect is a sign that the file is not what the user thinks.
 void refuse_table_flags(const read_options& options, input_format format) {
-  const std::array<std::pair<bool, std::string_view>, 7> flags = {
+  const std::array<std::pair<bool, std::string_view>, 8> flags = {
       {{options.delimiter.has_value(), "--delimiter"},
        {options.decimal.has_value(), "--decimal"},
        {options.thousands.has_value(), "--thousands"},
        {options.header.has_value(), "--header or --no-header"},
        {options.row_labels.has_value(), "--row-labels or --no-row-labels"},
        {options.skip_lines > 0, "--skip"},
+       {options.totals.has_value(), "--totals or --no-totals"},
        {options.long_form, "--long"}}};
   for (const auto& [given, flag] : flags) {
     if (given) {

@@ -25,6 +25,7 @@ struct read_options {
   std::size_t skip_lines = 0;            ///< --skip N: lines to ignore at the top of a table
   std::optional<std::string> missing;    ///< --missing VALUE
   bool long_form = false;                ///< --long
+  std::optional<bool> totals;  ///< --totals, --no-totals: whether a last "Total" is no strategy
 
   /// Input that would take more bytes than this is refused before they are allocated.
   std::size_t memory_limit = machine_memory();

@@ -11,7 +11,6 @@ namespace {
 constexpr std::array<std::string_view, 7> unicode_spaces = {"\u00A0", "\u2009", "\u200B", "\u200E",
                                                             "\u202F", "\u3000", "\uFEFF"};
 
-bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 bool continues_a_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
 }  // namespace

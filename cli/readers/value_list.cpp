@@ -40,6 +40,7 @@ void value_list::push(const number& value) {
       detail_of_spelling_.try_emplace(value.spelling, static_cast<std::uint32_t>(next));
   if (entry.second) {
     values_.spellings_.push_back(value.spelling);
+    values_.has_underflow_ = values_.has_underflow_ || value.machine.nearest == 0;
   }
   append({value.machine.nearest, entry.first->second});
 }

@@ -14,8 +14,8 @@ namespace saddlepoint::cli {
 /// Collects the numbers of a matrix as they are read.
 class value_list {
  public:
-  /// What a number takes at most, while the order is checked, unless it needs a spelling.
-  static constexpr double bytes_per_value = 24;
+  /// What a long decimal takes while the order is checked. A short one takes half.
+  static constexpr double bytes_per_value = 16;
 
   [[nodiscard]] std::size_t size() const { return values_.nearest_.size(); }
   void reserve(std::size_t count) { values_.nearest_.reserve(count); }

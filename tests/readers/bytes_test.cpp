@@ -41,6 +41,8 @@ TEST(Encoding, CodePages) {
   EXPECT_EQ(reading("\x83\x7C|1|2", {.encoding = "shift_jis"}), "rows(ポ) 1 2");
   expect_refusal("a,1\n\x81,2", {"line 2", "--encoding"});
   expect_refusal("a,1\n\xC6,2", {"line 2", "not valid utf-8"}, {.encoding = "utf-8"});
+  expect_refusal("a,1\n\xC8\xE2\xE0\xED,2", {"line 2", "--encoding"});
+  expect_refusal("é,1\n\xE9,2", {"line 2", "--encoding"});
   expect_refusal("1", {"\"klingon\" is not known"}, {.encoding = "klingon"});
   for (const char* malformed : {"\xC0\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82"}) {
     expect_refusal(std::string("\uFEFFa,1\n") + malformed, {"line 2", "marked as UTF-8"});

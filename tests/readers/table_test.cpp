@@ -49,7 +49,7 @@ TEST(Table, Surroundings) {
        "# name left right\nup 5 -2.5\ndown 30 4", "#,left,right\nup,5,-2.5\ndown,30,4"});
   expect_note("Payoffs\n5,-2.5\n30,4", "skipped line 1 as a title: \"Payoffs\"");
   expect_note("5,-2.5\n30,4\n\nSource", "from line 4: \"Source\"");
-  expect_note(",a,Total\nb,1,1", "the last column, \"Total\"");
+
   EXPECT_EQ(reading("2 2\n9\n5,-2.5\n30,4", {.skip_lines = 2}), bare);
   expect_refusal("3 3\n1 2 3\n4 5 6\n7 8 9", {"line 1", "--skip 1"});
   expect_refusal("#1,5,6\n#2,7,8\nrest,9,1", {"line 1", "\"#1\"", "quotes"});
@@ -118,6 +118,7 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
             "columns(n|a) 1 5; 2 6; 3 7; 4 8"},
            {"5,6\n1O,8\n9,1", "--row-labels", {.row_labels = true}, "rows(5|1O|9) 6; 8; 1"},
            {"Payoff matrix\n1 2 3\n2 5 6", "--skip 1", {.skip_lines = 1}, "1 2 3; 2 5 6"},
+           {"a\\b,5,6\nc,7,8", "--no-header", {.header = false}, "rows(a\\b|c) 5 6; 7 8"},
            {"7,b,c\n4,5,6", "--header", {.header = true}, "columns(7|b|c) 4 5 6"},
            {"Plan 1 5 6\nPlan 2 7 8",
             "--row-labels",
@@ -129,6 +130,16 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
   }
   expect_refusal("a,b\n1,2", {"line 1", "not a number"}, {.header = false});
   expect_refusal("a,1\nb,2", {"line 1", "not a number"}, {.row_labels = false});
+}
+
+TEST(Table, Totals) {
+  constexpr std::string_view textbook =
+      ",left,right,Row min\nup,5,-2.5,-2.5\ndown,30,4,4\nCol max,30,4,";
+  expect_refusal(textbook, {"line 1", "last column, \"Row min\"", "--totals"});
+  EXPECT_EQ(reading(textbook, {.totals = true}), labelled);
+  expect_refusal("a,5\nb,2\nTotal,7", {"line 3", "last row", "--no-totals"});
+  EXPECT_EQ(reading("a,5\nb,2\nTotal,7", {.totals = false}), "rows(a|b|Total) 5; 2; 7");
+  EXPECT_EQ(reading("good,5\naverage,2\npoor,7"), "rows(good|average|poor) 5; 2; 7");
 }
 
 TEST(Table, DecimalMarks) {
@@ -192,6 +203,7 @@ TEST(Table, DamageIsNeverPassedOver) {
   expect_refusal("1,2,3\r\n4,5\r\n7,8,9", {"line 2: this row has 2 cells, but line 1 has 3"},
                  {.missing = "0"});
   expect_refusal("1,2\n4,5,6\n7,8", {"line 2: this row has 3 cells"});
+  expect_refusal(",a,b,,\nc,1,2,,\nd,.5,3,4,,\ne,5,6,,", {"line 3", "\"4\", has no column"});
   expect_refusal("1,2\n4,5,6\n7,8,9", {"line 1: this row has 2 cells"});
   expect_refusal("a,b,c\n1,2\n3,4", {"line 1", "3 cells"});
   expect_refusal("1,2,abc\n4,5,6", {"line 1: row 1, column 3: \"abc\""});

@@ -212,7 +212,14 @@ class layout_finder {
       return options_->row_labels != false && count(below, cell_kind::empty) == 0 &&
              !is_on_blank_diagonal(rows);
     }
-    if (contains(row[layout_.first].label(), '\\')) {
+    if (contains(row[layout_.first].label(), '\\') &&
+        std::ranges::none_of(below, [](std::string_view cell) { return contains(cell, '\\'); })) {
+      if (count(below, cell_kind::word) > 0 && !counts_up(texts_of(row, layout_.first + 1))) {
+        input_->fail(row.start,
+                     "{} may be the corner of a header or the label of a row; choose with --header "
+                     "or --no-header",
+                     excerpt(corner));
+      }
       return true;
     }
     if (lacks_corner(row) && row.cells.first == cell_kind::number && row.fields.size() < fields_) {
@@ -353,6 +360,15 @@ class layout_finder {
       }
       layout_.value_fields.push_back(i);
     }
+    if (header_ != nullptr && layout_.value_fields.size() > 1 &&
+        layout_.value_fields.back() + 1 == layout_.last) {
+      const std::string_view label = (*header_)[layout_.last - 1 - shift].text;
+      layout_.has_totals = names_totals(label) && drops_totals(*input_, "column", label);
+      if (layout_.has_totals) {
+        layout_.value_fields.pop_back();
+        layout_.column_labels.pop_back();
+      }
+    }
     if (layout_.value_fields.empty()) {
       input_->fail(layout_.body, "there are row labels but no numbers beside them");
     }
@@ -415,6 +431,26 @@ class layout_finder {
 };
 
 }  // namespace
+
+bool names_totals(std::string_view label) {
+  return is_one_of(label, {"total", "totals", "grand total", "sum", "average", "avg", "mean",
+                           "overall", "row min", "row max", "column min", "column max", "col min",
+                           "col max", "maximin", "minimax"});
+}
+
+bool drops_totals(document& input, std::string_view axis, std::string_view label) {
+  const std::optional<bool> totals = input.options().totals;
+  if (!totals) {
+    input.fail(label.data(),
+               "the last {}, {}, may sum up the others; --totals leaves it out, and --no-totals "
+               "reads it as part of the matrix",
+               axis, excerpt(label));
+  }
+  if (*totals) {
+    input.note("left out the last {}, {}", axis, excerpt(label));
+  }
+  return *totals;
+}
 
 table_layout find_layout(document& input, const dialect& style) {
   return layout_finder(input, style).find();

@@ -63,9 +63,8 @@ class long_table_reader {
   explicit long_table_reader(document& input) : input_(&input), style_(input) {}
 
   input_matrix read() && {
-    if (input_->options().row_labels) {
-      throw input_error(
-          "--long always has row labels, so it does not go with --row-labels or --no-row-labels");
+    if (input_->options().row_labels || input_->options().totals) {
+      throw input_error("--long does not go with the flags for row labels or totals");
     }
     find_body();
     const notation style =

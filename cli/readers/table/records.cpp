@@ -17,8 +17,8 @@ bool is_rule(std::string_view line) {
 
 /// Starts with a letter, and is neither "inf" nor a mark for a missing value.
 bool is_word_of_label(const field& cell) {
-  const bool letter = !cell.text.empty() && (cell.text.front() >= 'A' ||
-                                             static_cast<unsigned char>(cell.text.front()) >= 0x80);
+  const bool letter =
+      !cell.text.empty() && (cell.text.front() >= 'A' || !is_ascii(cell.text.front()));
   return letter && !cell.quoted && !is_missing(cell.text) && !parse_written(cell.text, {}) &&
          !parse_written(cell.text, {','});
 }

@@ -8,7 +8,7 @@
 #include "layout.hpp"
 
 #include <algorithm>
-#include <array>
+
 #include <utility>
 
 namespace saddlepoint::cli {
@@ -95,7 +95,8 @@ class table_reader {
       }
     }
     return !layout_.has_row_labels ||
-           (reader_.take_field(label) && (label.quoted || !label.text.starts_with('#')));
+           (reader_.take_field(label) && (label.quoted || !label.text.starts_with('#')) &&
+            !names_totals(label.text));
   }
 
   /// Returns the start of the next line, or null.
@@ -136,7 +137,7 @@ class table_reader {
   }
 
   void read_record(const record& line) {
-    if (is_remark(line)) {
+    if (is_remark(line) || is_row_of_totals(line)) {
       return;
     }
     if (footer_ != nullptr) {
@@ -156,7 +157,8 @@ class table_reader {
           refuse_cell(line, column, *complaint);
         }
         ++column;
-      } else if (!text.empty() && !(layout_.has_row_labels && i == layout_.first)) {
+      } else if (!text.empty() && !(layout_.has_row_labels && i == layout_.first) &&
+                 !(layout_.has_totals && i + 1 == layout_.last)) {
         input_->fail(line.start, "{} is in a column that is empty in the rows above",
                      excerpt(text));
       }
@@ -185,6 +187,17 @@ class table_reader {
     return true;
   }
 
+  bool is_row_of_totals(const record& line) {
+    const std::string_view label = line[layout_.first].text;
+    if (!layout_.has_row_labels || matrix_.rows == 0 || !names_totals(label)) {
+      return false;
+    }
+    record_reader ahead = style_.records_from(reader_.position());
+    record next;
+    const bool last = !ahead.read(next) || style_.census_of(next).numbers == 0;
+    return last && drops_totals(*input_, "row", label);
+  }
+
   void end_row(const field& label) {
     if (layout_.has_row_labels) {
       matrix_.row_labels.push_back(label.label());
@@ -201,9 +214,11 @@ class table_reader {
                       input_->line(line.start));
     } else if (style_.delimiter() == any_blanks && layout_.has_row_labels) {
       advice += ", so put quotes round labels with spaces";
-    } else if (style_.delimiter() == ',' && last > layout_.last) {
-      advice +=
-          ", so put quotes round cells with commas, or name another separator with --delimiter";
+    } else if (last > layout_.last) {
+      advice = fmt::format("its last cell, {}, has no column", excerpt(line[last - 1].text));
+      advice += style_.delimiter() == ','
+                    ? " (a cell with a comma needs quotes, and --delimiter names another separator)"
+                    : "";
     }
     input_->fail(line.start, "this row has {}, but line {} has {}; {}",
                  counted(last - std::min(last, layout_.first), "cell"),
@@ -240,21 +255,6 @@ class table_reader {
                    excerpt(first_remark_));
     }
     cells_.missing().leave_note(*input_);
-    note_summary("row", matrix_.row_labels);
-    note_summary("column", matrix_.column_labels);
-  }
-
-  void note_summary(std::string_view axis, const std::vector<std::string>& labels) {
-    constexpr auto summaries = std::to_array<std::string_view>(
-        {"total", "totals", "grand total", "sum", "average", "avg", "mean", "overall", "all",
-         "row min", "row max", "column min", "column max", "col min", "col max", "maximin",
-         "minimax"});
-    if (!labels.empty() &&
-        std::ranges::find(summaries, lower_case(labels.back())) != summaries.end()) {
-      input_->note(
-          "the last {0}, {1}, was read as part of the matrix; remove the {0} if it is a summary",
-          axis, excerpt(labels.back()));
-    }
   }
 
   document* input_;

@@ -28,6 +28,7 @@ cli::read_options options_for(std::size_t bits) {
     }
     if (bits % 7 < 2 && !options.long_form) {
       options.row_labels = bits % 7 == 0;
+      options.totals = bits % 3 == 0;
     }
     if (bits % 11 == 0) {
       options.decimal = "comma";
