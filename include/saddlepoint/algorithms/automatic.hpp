@@ -14,8 +14,8 @@
 #include "saddlepoint/detail/engine/best_first.hpp"
 #include "saddlepoint/detail/engine/exact_bounds.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/settle.hpp"
 #include "saddlepoint/detail/engine/strict.hpp"
-#include "saddlepoint/detail/engine/sweeps.hpp"
 #include "saddlepoint/detail/engine/ties.hpp"
 #include "saddlepoint/detail/meter.hpp"
 #include "saddlepoint/result.hpp"
@@ -45,7 +45,7 @@ class engine {
   engine(const metered_view<M>& a, Compare less) : known_(a, less) {
     if (!batched_matrix<M> && a.counter().settings().expensive) {
       settle_best_first(known_);
-    } else if (!sweeps<M, Compare>(known_).settle()) {
+    } else if (!sweep_planner<M, Compare>(known_).settle()) {
       handed_over_ = linear_pseudo(a, less);
     }
   }
@@ -60,17 +60,14 @@ class engine {
   // A strict saddlepoint is the only one, however many entries elsewhere share its value.
   saddlepoints<value_type> all() {
     if (auto only = strict()) return {{only->row}, {only->column}, std::move(only->value), true};
-    return tie_search<M, Compare>(known_, handed_over_ ? handed_over_->value : greatest_high())
-        .run();
+    const value_type& value =
+        handed_over_ ? handed_over_->value : known_.best_live_bound(column_axis{});
+    return tie_search<M, Compare>(known_, value).run();
   }
 
   bounds<value_type> exact_bounds() { return detail::exact_bounds(known_); }
 
  private:
-  const value_type& greatest_high() {
-    return known_.template bound<column_axis>(known_.template best_live<column_axis>());
-  }
-
   frontier<M, Compare> known_;
   std::optional<entry<value_type>> handed_over_;
 };

@@ -3,8 +3,9 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
+#include <limits>
 #include <memory>
+#include <new>
 #include <optional>
 #include <type_traits>
 
@@ -14,51 +15,74 @@
 
 namespace saddlepoint::detail {
 
-// Faulting fresh memory in, 4 KiB at a time, would cost more than the search that uses it.
-inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t huge_page = std::size_t{2} << 20;
-  if (std::align(huge_page, huge_page, data, bytes) != nullptr) {
-    madvise(data, bytes - bytes % huge_page, MADV_HUGEPAGE);  // A hint: failure is harmless.
-  }
-#endif
-}
+// Faulting fresh memory in, 4 KiB at a time, would cost as much as the search that uses it.
+struct huge_pages {
+  static constexpr std::size_t size = std::size_t{2} << 20;
 
-// A fixed number of slots, each unset until `set` is called.
+  static void* allocate(std::size_t bytes) {
+    const std::size_t whole = (bytes + size - 1) / size * size;
+    void* data = ::operator new(whole, std::align_val_t{size});
+#ifdef MADV_HUGEPAGE
+    madvise(data, whole, MADV_HUGEPAGE);  // A hint: failure is harmless.
+#endif
+    return data;
+  }
+
+  void operator()(void* data) const { ::operator delete(data, std::align_val_t{size}); }
+};
+
+// Values in someone else's memory. Loops copy it, so that the pointer stays in a register.
 template <class T>
-class buffer {
+struct slots {
   static constexpr bool plain = std::is_default_constructible_v<T>;
   using slot = std::conditional_t<plain, T, std::optional<T>>;
-  static constexpr std::size_t local_slots = std::is_trivial_v<slot> ? 2048 / sizeof(slot) : 0;
+
+  slot* data;
+
+  const T& operator[](std::size_t k) const {
+    if constexpr (plain) {
+      return data[k];
+    } else {
+      return *data[k];
+    }
+  }
+  void set(std::size_t k, const T& value) const { data[k] = value; }
+};
+
+// A fixed number of slots, each unset until it is written.
+template <class T>
+class buffer {
+  using slot = typename slots<T>::slot;
+  static constexpr bool trivial = std::is_trivial_v<slot>;
+  static constexpr std::size_t local_slots = trivial ? 2048 / sizeof(slot) : 0;
 
  public:
   explicit buffer(std::size_t size) {
-    if (size <= local_slots) {
-      data_ = local_.data();
-    } else {
-      heap_ = std::make_unique_for_overwrite<slot[]>(size);
-      data_ = heap_.get();
-      prefer_huge_pages(data_, size * sizeof(slot));
-    }
+    slots_.data = size <= local_slots ? local_.data() : allocate(size);
   }
   buffer(const buffer&) = delete;
   buffer& operator=(const buffer&) = delete;
   ~buffer() = default;
 
-  const T& operator[](std::size_t k) const {
-    if constexpr (plain) {
-      return data_[k];
-    } else {
-      return *data_[k];
-    }
-  }
-  void set(std::size_t k, const T& value) { data_[k] = value; }
-  slot* data() { return data_; }
+  const T& operator[](std::size_t k) const { return slots_[k]; }
+  slots<T> view() const { return slots_; }
+  slot* data() const { return slots_.data; }
 
  private:
-  std::array<slot, local_slots> local_;
+  slot* allocate(std::size_t size) {
+    if (size > std::numeric_limits<std::ptrdiff_t>::max() / sizeof(slot)) throw std::bad_alloc();
+    if (trivial && size * sizeof(slot) >= huge_pages::size) {
+      huge_.reset(huge_pages::allocate(size * sizeof(slot)));
+      return static_cast<slot*>(huge_.get());
+    }
+    heap_ = std::make_unique_for_overwrite<slot[]>(size);
+    return heap_.get();
+  }
+
+  slots<T> slots_;
   std::unique_ptr<slot[]> heap_;
-  slot* data_;
+  std::unique_ptr<void, huge_pages> huge_;
+  std::array<slot, local_slots> local_;
 };
 
 }  // namespace saddlepoint::detail

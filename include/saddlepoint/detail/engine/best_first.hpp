@@ -3,46 +3,45 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
 #include "saddlepoint/detail/engine/frontier.hpp"
 
 namespace saddlepoint::detail {
 
 // The lines of one side, best bound first. A line that has shown nothing is ahead of all others.
-template <class Axis, class Frontier>
+template <class Axis, class T, class Compare>
 class line_queue {
-  using value_type = typename Frontier::value_type;
-
  public:
-  explicit line_queue(Frontier& known) : known_(known), lines_(Axis::lines(known.a)) {
-    heap_.reserve(lines_);
-  }
+  line_queue(side_bounds<Axis, T, Compare> bounds, std::size_t lines)
+      : bounds_(bounds), heap_(lines), lines_(lines) {}
 
-  bool has_unread() const { return heap_.size() < lines_; }
-  std::size_t top() const { return has_unread() ? heap_.size() : heap_.front(); }
+  bool has_unread() const { return size_ < lines_; }
+  std::size_t top() const { return has_unread() ? size_ : heap_[0]; }
+  const T& top_bound() const { return bounds_[heap_[0]]; }
 
   // `at` lies in the top line.
-  void record(cell at, const value_type& x) {
+  void record(cell at, const T& x) {
     const auto behind = [this](line_index p, line_index q) {
-      return known_.template worse<Axis>(known_.template bound<Axis>(p),
-                                         known_.template bound<Axis>(q));
+      return bounds_.worse(bounds_[p], bounds_[q]);
     };
+    line_index* const heap = heap_.data();
     if (has_unread()) {
-      heap_.push_back(static_cast<line_index>(top()));
-    } else if (known_.template worse<Axis>(x, known_.template bound<Axis>(top()))) {
-      std::ranges::pop_heap(heap_, behind);
+      heap[size_] = static_cast<line_index>(size_);
+      ++size_;
+    } else if (bounds_.worse(x, top_bound())) {
+      std::pop_heap(heap, heap + size_, behind);
     } else {
       return;
     }
-    known_.template start<Axis>(at, x);
-    std::ranges::push_heap(heap_, behind);
+    bounds_.start(at, x);
+    std::push_heap(heap, heap + size_, behind);
   }
 
  private:
-  Frontier& known_;
+  side_bounds<Axis, T, Compare> bounds_;
+  buffer<line_index> heap_;
   std::size_t lines_;
-  std::vector<line_index> heap_;
+  std::size_t size_ = 0;
 };
 
 // Reads where the row of least `low` meets the column of greatest `high`. Take a cut between those
@@ -50,18 +49,14 @@ class line_queue {
 // good. So there are at most m + n − 1 reads.
 template <class M, class Compare>
 void settle_best_first(frontier<M, Compare>& known) {
-  line_queue<row_axis, frontier<M, Compare>> rows(known);
-  line_queue<column_axis, frontier<M, Compare>> columns(known);
+  line_queue rows(known.bounds(row_axis{}), known.a.rows());
+  line_queue columns(known.bounds(column_axis{}), known.a.cols());
   while (rows.has_unread() || columns.has_unread() ||
-         known.less(known.template bound<row_axis>(rows.top()),
-                    known.template bound<column_axis>(columns.top()))) {
+         known.less(rows.top_bound(), columns.top_bound())) {
     const cell at{rows.top(), columns.top()};
-    known.a.gather(
-        1, [at](std::size_t) { return at; },
-        [&](std::size_t, cell, const value_t<M>& x) {
-          rows.record(at, x);
-          columns.record(at, x);
-        });
+    const value_t<M> x = known.a(at.row, at.column);
+    rows.record(at, x);
+    columns.record(at, x);
   }
 }
 

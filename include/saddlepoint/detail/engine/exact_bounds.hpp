@@ -14,23 +14,23 @@ namespace saddlepoint::detail {
 // The first line whose extreme is best; nothing if a scan would find it sooner. Each round reads
 // the most promising rival whole, which may improve the record, and a little of every other.
 template <class Axis, class M, class Compare>
-std::optional<std::size_t> safest_line(frontier<M, Compare>& known) {
+std::optional<std::size_t> safest_line(frontier<M, Compare>& known, Axis axis) {
   const std::uint64_t start = known.a.counter().queries();
-  const auto bound = [&](std::size_t line) -> auto& { return known.template bound<Axis>(line); };
+  const auto bounds = known.bounds(axis);
   line_walk<Axis, M, Compare> rivals(known);
   std::optional<std::size_t> record;
   const auto may_win = [&](std::size_t line) {
     if (!record) return true;
-    return line < *record ? !known.template worse<Axis>(bound(line), bound(*record))
-                          : known.template worse<Axis>(bound(*record), bound(line));
+    return line < *record ? !bounds.worse(bounds[line], bounds[*record])
+                          : bounds.worse(bounds[*record], bounds[line]);
   };
   while (!rivals.lines.empty()) {
-    const std::size_t best = known.template best_of<Axis>(rivals.lines, 0, rivals.lines.size());
+    const std::size_t best = bounds.best_of(rivals.lines);
     if (rivals.finished()) return best;
-    known.template read_line<Axis>(best);
+    known.read_line(axis, best);
     if (may_win(best)) record = best;
     rivals.lines.select(rivals.lines,
-                        [&](line_index line) { return line != best && may_win(line); });
+                        [&](std::size_t line) { return line != best && may_win(line); });
     if (rivals.lines.empty()) break;
     if (scan_is_cheaper(known, known.a.counter().queries() - start, rivals.reads_left())) {
       return std::nullopt;
@@ -43,11 +43,10 @@ std::optional<std::size_t> safest_line(frontier<M, Compare>& known) {
 
 template <class M, class Compare>
 bounds<value_t<M>> exact_bounds(frontier<M, Compare>& known) {
-  const auto row = safest_line<row_axis>(known);
-  const auto column = row ? safest_line<column_axis>(known) : std::nullopt;
+  const auto row = safest_line(known, row_axis{});
+  const auto column = row ? safest_line(known, column_axis{}) : std::nullopt;
   if (!column) return scan<M, Compare>(known.a, known.less).exact_bounds();
-  return {known.template bound<column_axis>(*column), *column, known.template bound<row_axis>(*row),
-          *row};
+  return {known.bounds(column_axis{})[*column], *column, known.bounds(row_axis{})[*row], *row};
 }
 
 }  // namespace saddlepoint::detail

@@ -5,70 +5,98 @@
 // when no row's bound is below any column's. The least row bound is then a pseudo-saddlepoint.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <optional>
 #include <type_traits>
-#include <utility>
 
 #include "saddlepoint/detail/axis.hpp"
 #include "saddlepoint/detail/buffer.hpp"
+#include "saddlepoint/detail/engine/line_list.hpp"
 #include "saddlepoint/detail/meter.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {
 
-using line_index = std::uint32_t;
-inline constexpr std::size_t max_engine_lines = std::numeric_limits<line_index>::max();
+// The bounds of one side, as a few pointers that a loop can keep in registers.
+template <class Axis, class T, class Compare>
+struct side_bounds {
+  slots<T> values;
+  line_index* witnesses;  // For rows only: the column that each bound came from.
+  Compare* less;
 
-// An ascending list of lines. It starts as all of them, which touches no memory.
-class line_list {
- public:
-  explicit line_list(std::size_t lines) : items_(lines), size_(lines) {}
+  const T& operator[](std::size_t line) const { return values[line]; }
+  bool worse(const T& x, const T& y) const { return Axis::worse(*less, x, y); }
 
-  std::size_t size() const { return size_; }
-  bool empty() const { return size_ == 0; }
-  line_index operator[](std::size_t k) const {
-    return everything_ ? static_cast<line_index>(k) : items_[k];
+  // Gives the line through `at` its first bound.
+  void start(cell at, const T& x) const {
+    values.set(Axis::line_of(at), x);
+    if constexpr (Axis::is_row) witnesses[at.row] = static_cast<line_index>(at.column);
   }
 
-  // Becomes the lines of `source` that pass. The loop has no branch to mispredict.
-  template <class Test>
-  void select(const line_list& source, Test test) {
-    size_ = source.copy_if(0, items_.data(), test);
-    everything_ = false;
+  void tighten(cell at, const T& x) const {
+    const std::size_t line = Axis::line_of(at);
+    if constexpr (std::is_arithmetic_v<T>) {
+      // Whether an entry tightens a bound is a coin toss, so do not branch on it.
+      const T old = values[line];
+      const bool tighter = worse(x, old);
+      values.set(line, worse(old, x) ? old : x);
+      if constexpr (Axis::is_row) {
+        const line_index mask = line_index{0} - line_index{tighter};
+        witnesses[line] ^= (witnesses[line] ^ static_cast<line_index>(at.column)) & mask;
+      }
+    } else if (worse(x, values[line])) {
+      start(at, x);
+    }
   }
 
-  // Drops the lines from place `first` on that fail. Only for a list made by `select`.
-  template <class Test>
-  void keep_from(std::size_t first, Test test) {
-    size_ = first + copy_if(first, items_.data() + first, test);
+  // The test that a line's bound is better than `limit`, and that it is no worse.
+  auto better_than(const T& limit) const {
+    return [*this, limit](std::size_t line) { return worse(limit, values[line]); };
+  }
+  auto no_worse_than(const T& limit) const {
+    return [*this, limit](std::size_t line) { return !worse(values[line], limit); };
   }
 
-  const line_index* data() const { return &items_[0]; }
+  // Among places [begin, end) of a list, the first line with the best bound.
+  line_index best_of(const line_list& lines, std::size_t begin, std::size_t end) const {
+    if constexpr (std::is_arithmetic_v<T>) {
+      if (lines.is_everything()) return best_in_range(begin, end);
+    }
+    return best_by_search(begin, end, [&](std::size_t k) { return lines[k]; });
+  }
+  line_index best_of(const line_list& lines) const { return best_of(lines, 0, lines.size()); }
 
  private:
-  template <class Test>
-  std::size_t copy_if(std::size_t first, line_index* out, Test test) const {
-    const std::size_t size = size_;
-    std::size_t kept = 0;
-    const auto offer = [&](line_index line) {
-      out[kept] = line;
-      kept += test(line) ? 1 : 0;
-    };
-    if (everything_) {
-      for (std::size_t k = first; k < size; ++k) offer(static_cast<line_index>(k));
-    } else {
-      const line_index* const items = data();
-      for (std::size_t k = first; k < size; ++k) offer(items[k]);
+  template <class LineAt>
+  line_index best_by_search(std::size_t begin, std::size_t end, LineAt line_at) const {
+    std::size_t best = line_at(begin);
+    for (std::size_t k = begin + 1; k < end; ++k) {
+      if (worse(values[best], values[line_at(k)])) [[unlikely]] {
+        best = line_at(k);
+      }
     }
-    return kept;
+    return static_cast<line_index>(best);
   }
 
-  buffer<line_index> items_;
-  std::size_t size_;
-  bool everything_ = true;
+  // The best value of a block takes one instruction per line. Only the winning block is searched.
+  line_index best_in_range(std::size_t begin, std::size_t end) const {
+    constexpr std::size_t block = 16;
+    const auto itself = [](std::size_t k) { return k; };
+    const std::size_t rest = (end - begin - 1) % block + 1;
+    line_index best = best_by_search(begin, begin + rest, itself);
+    T record = values[best];
+    std::size_t winner = end;
+    for (std::size_t first = begin + rest; first < end; first += block) {
+      T local = values[first];
+      for (std::size_t k = 1; k < block; ++k) {
+        local = worse(values[first + k], local) ? local : values[first + k];
+      }
+      winner = worse(record, local) ? first : winner;
+      record = worse(local, record) ? record : local;
+    }
+    return winner == end ? best : best_by_search(winner, winner + block, itself);
+  }
 };
 
 // A line that was read from end to end: its bound is its true extreme.
@@ -78,135 +106,93 @@ struct complete_line {
   bool tied;
 };
 
-template <class T>
-struct frontier_side {
-  explicit frontier_side(std::size_t lines) : bound(lines), live(lines) {}
-
-  buffer<T> bound;
-  // A line leaves this list only when its bound is strictly worse than every bound across. Bounds
-  // only get worse, so it then holds no saddlepoint and never needs another read.
-  line_list live;
-  std::optional<complete_line> complete;
-};
-
 template <class M, class Compare>
 class frontier {
  public:
   using value_type = value_t<M>;
 
   frontier(const metered_view<M>& matrix, Compare order)
-      : a(matrix), less(order), rows_(a.rows()), columns_(a.cols()), witness_(a.rows()) {}
+      : a(matrix), less(order), rows_(a.rows()), columns_(a.cols()), witnesses_(a.rows()) {}
 
   const metered_view<M>& a;
   Compare less;
 
   template <class Axis>
-  frontier_side<value_type>& side() {
-    return Axis::is_row ? rows_ : columns_;
+  side_bounds<Axis, value_type, Compare> bounds(Axis axis) {
+    return {side_of(axis).bounds.view(), witnesses_.data(), &less};
   }
-  template <class Axis>
-  const value_type& bound(std::size_t line) {
-    return side<Axis>().bound[line];
+
+  // A line leaves this list only when its bound is strictly worse than every bound across. Bounds
+  // only get worse, so it then holds no saddlepoint and never needs another read.
+  line_list& live(auto axis) { return side_of(axis).live; }
+
+  const value_type& best_live_bound(auto axis) {
+    return bounds(axis)[bounds(axis).best_of(live(axis))];
   }
-  template <class Axis>
-  bool worse(const value_type& x, const value_type& y) {
-    return Axis::worse(less, x, y);
-  }
+
+  // The line of this side that was last read whole, if any.
+  const std::optional<complete_line>& complete(auto axis) { return side_of(axis).complete; }
 
   // The entry that gave row i its bound.
-  entry<value_type> witness(std::size_t i) const { return {i, witness_[i], rows_.bound[i]}; }
+  entry<value_type> witness(std::size_t i) const { return {i, witnesses_[i], rows_.bounds[i]}; }
 
   // For a settled frontier. Dead rows count too: the bounds of live ones may have passed theirs.
-  entry<value_type> pseudo() {
-    const line_list every_row(a.rows());
-    return witness(best_of<row_axis>(every_row, 0, a.rows()));
-  }
-
-  // Gives the line through `at` its first bound.
-  template <class Axis>
-  void start(cell at, const value_type& x) {
-    side<Axis>().bound.set(Axis::line_of(at), x);
-    if constexpr (Axis::is_row) witness_.set(at.row, static_cast<line_index>(at.column));
-  }
-
-  template <class Axis>
-  void tighten(cell at, const value_type& x) {
-    const std::size_t line = Axis::line_of(at);
-    if constexpr (std::is_arithmetic_v<value_type>) {
-      // Whether an entry tightens a bound is a coin toss, so do not branch on it.
-      const value_type old = bound<Axis>(line);
-      side<Axis>().bound.set(line, worse<Axis>(x, old) ? x : old);
-      if constexpr (Axis::is_row) {
-        const line_index keep = line_index{0} - line_index{worse<Axis>(old, x)};
-        witness_.set(line, (witness_[line] & keep) | (static_cast<line_index>(at.column) & ~keep));
-      }
-    } else if (worse<Axis>(x, bound<Axis>(line))) {
-      start<Axis>(at, x);
-    }
-  }
+  entry<value_type> pseudo() { return witness(bounds(row_axis{}).best_of(line_list(a.rows()))); }
 
   // One round of reads, each of which tightens both its lines.
   template <class Place>
   void read(std::size_t count, Place place) {
-    a.gather(count, place, [this](std::size_t, cell at, const value_type& x) {
-      tighten<row_axis>(at, x);
-      tighten<column_axis>(at, x);
-    });
+    a.gather(count, place,
+             [low = bounds(row_axis{}), high = bounds(column_axis{})](std::size_t, cell at,
+                                                                      const value_type& x) {
+               low.tighten(at, x);
+               high.tighten(at, x);
+             });
   }
 
   // Reads a whole line and hands each entry to `note(cell, value)`, for the lines across.
   template <class Axis, class Note>
-  void read_line(std::size_t line, Note note) {
-    value_type extreme = bound<Axis>(line);
-    complete_line result{line, 0, false};
-    bool seen = false;
+  void read_line(Axis axis, std::size_t line, Note note) {
+    const auto own = bounds(axis);
+    value_type extreme = own[line];
+    std::optional<complete_line> found;
     a.gather(
         Axis::across::lines(a), [line](std::size_t k) { return Axis::at(line, k); },
-        [&](std::size_t k, cell at, const value_type& x) {
+        [&, own, note](std::size_t k, cell at, const value_type& x) {
           note(at, x);
-          if (worse<Axis>(extreme, x)) [[likely]] {
+          if (own.worse(extreme, x)) [[likely]] {
             return;
           }
-          result.tied = seen && !worse<Axis>(x, extreme);
-          result.position = k;
+          found = {line, k, found && !own.worse(x, extreme)};
           extreme = x;
-          seen = true;
         });
-    start<Axis>(Axis::at(line, result.position), extreme);
-    side<Axis>().complete = result;
+    // The old bound was an entry of the line, so only a matrix that changed can fail to show it.
+    side_of(axis).complete = found.value_or(complete_line{line, 0, true});
+    own.start(Axis::at(line, complete(axis)->position), extreme);
   }
 
   template <class Axis>
-  void read_line(std::size_t line) {
-    read_line<Axis>(
-        line, [this](cell at, const value_type& x) { tighten<typename Axis::across>(at, x); });
-  }
-
-  // Among places [begin, end) of a list, the first line with the best bound.
-  template <class Axis>
-  line_index best_of(const line_list& lines, std::size_t begin, std::size_t end) {
-    line_index best = lines[begin];
-    value_type record = bound<Axis>(best);
-    for (std::size_t k = begin + 1; k < end; ++k) {
-      const line_index line = lines[k];
-      if (worse<Axis>(record, bound<Axis>(line))) [[unlikely]] {
-        best = line;
-        record = bound<Axis>(line);
-      }
-    }
-    return best;
-  }
-
-  template <class Axis>
-  line_index best_live() {
-    const line_list& live = side<Axis>().live;
-    return best_of<Axis>(live, 0, live.size());
+  void read_line(Axis axis, std::size_t line) {
+    read_line(axis, line, [others = bounds(typename Axis::across{})](cell at, const value_type& x) {
+      others.tighten(at, x);
+    });
   }
 
  private:
-  frontier_side<value_type> rows_;
-  frontier_side<value_type> columns_;
-  buffer<line_index> witness_;
+  struct side {
+    explicit side(std::size_t lines) : bounds(lines), live(lines) {}
+
+    buffer<value_type> bounds;
+    line_list live;
+    std::optional<complete_line> complete;
+  };
+
+  side& side_of(row_axis /*tag*/) { return rows_; }
+  side& side_of(column_axis /*tag*/) { return columns_; }
+
+  side rows_;
+  side columns_;
+  buffer<line_index> witnesses_;
 };
 
 }  // namespace saddlepoint::detail

@@ -3,7 +3,8 @@
 
 #include <cstddef>
 
-#include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/line_list.hpp"
+#include "saddlepoint/matrix.hpp"
 
 namespace saddlepoint::detail {
 

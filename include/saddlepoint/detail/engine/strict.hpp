@@ -4,120 +4,120 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <vector>
+#include <utility>
 
 #include "saddlepoint/detail/engine/frontier.hpp"
 
 namespace saddlepoint::detail {
 
-// Whether `value`, at `at`, is strictly worse than the rest of its line. Most false candidates
-// fail early, so the rounds start small.
+// Whether `candidate` is strictly worse than the rest of its line. Most false ones fail early, so
+// the first round is small.
 template <class Axis, class M, class Compare>
-bool dominates_line(frontier<M, Compare>& known, cell at, const value_t<M>& value) {
-  const std::size_t line = Axis::line_of(at);
-  const std::size_t own = Axis::across::line_of(at);
-  const auto& complete = known.template side<Axis>().complete;
+bool dominates_line(frontier<M, Compare>& known, Axis axis, const entry<value_t<M>>& candidate) {
+  const std::size_t line = Axis::line_of({candidate.row, candidate.column});
+  const std::size_t own = Axis::across::line_of({candidate.row, candidate.column});
+  const auto& complete = known.complete(axis);
   if (complete && complete->line == line) return !complete->tied && complete->position == own;
 
-  const std::size_t others = Axis::across::lines(known.a) - 1;
+  const std::size_t length = Axis::across::lines(known.a);
   const bool singly = !batched_matrix<M> && known.a.counter().settings().expensive;
   std::size_t round = singly ? 1 : 256;
-  for (std::size_t done = 0; done < others;) {
-    const std::size_t count = std::min(round, others - done);
-    bool holds = true;
+  for (std::size_t first = 0; first < length;) {
+    if (first == own && ++first == length) break;
+    const std::size_t count = std::min(round, (first < own ? own : length) - first);
+    std::size_t better = 0;
     known.a.gather(
-        count, [=](std::size_t k) { return Axis::at(line, done + k + (done + k < own ? 0 : 1)); },
-        [&](std::size_t, cell, const value_t<M>& x) {
-          holds &= known.template worse<Axis>(value, x);
+        count, [=](std::size_t k) { return Axis::at(line, first + k); },
+        [&better, &less = known.less, value = candidate.value](std::size_t, cell,
+                                                               const value_t<M>& x) {
+          better += Axis::worse(less, value, x) ? 1 : 0;
         });
-    if (!holds) return false;
-    done += count;
-    if (!singly) round = batched_matrix<M> ? others : 4096;
+    if (better != count) return false;
+    first += count;
+    if (!singly) round = batched_matrix<M> ? length : 4096;
   }
   return true;
 }
 
 // A strict saddlepoint is the only entry of its row that reaches the value, and the only one of
-// its column. On a settled frontier it is therefore the witness of both bounds.
+// its column. On a settled frontier it is therefore the witness of both bounds. Leaves in `rows`
+// those whose witness could be it, at most one for each column.
 template <class M, class Compare>
-std::vector<cell> strict_candidates(frontier<M, Compare>& known, const value_t<M>& value) {
-  std::vector<bool> claimed(known.a.cols());
-  std::vector<bool> shared(known.a.cols());
-  std::vector<cell> candidates;
-  const line_list& rows = known.template side<row_axis>().live;
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    if (known.less(value, known.template bound<row_axis>(rows[k]))) continue;
-    const std::size_t column = known.witness(rows[k]).column;
-    if (known.less(known.template bound<column_axis>(column), value)) continue;
-    if (claimed[column]) {
-      shared[column] = true;
-    } else {
-      claimed[column] = true;
-      candidates.push_back({rows[k], column});
-    }
+void find_candidates(frontier<M, Compare>& known, const value_t<M>& value, line_list& rows) {
+  rows.select(known.live(row_axis{}), known.bounds(row_axis{}).no_worse_than(value));
+  const line_index* const witnesses = known.bounds(row_axis{}).witnesses;
+  const auto reaches = known.bounds(column_axis{}).no_worse_than(value);
+  if (rows.size() <= 1) {
+    rows.keep_from(0, [&](std::size_t i) { return reaches(witnesses[i]); });
+    return;
   }
-  std::erase_if(candidates, [&](cell at) { return shared[at.column]; });
-  return candidates;
+  // Two candidates in one column refute each other, so it does not matter which is kept.
+  const buffer<bool> claimed(known.a.cols());
+  std::fill_n(claimed.data(), known.a.cols(), false);
+  rows.keep_from(0, [&, claimed = claimed.data()](std::size_t i) {
+    const std::size_t j = witnesses[i];
+    return !std::exchange(claimed[j], true) && reaches(j);
+  });
 }
 
 // The candidates hold `value` in distinct rows and columns. The cell in one's row and another's
 // column refutes the first unless it is below the value, and the second unless it is above.
 template <class M, class Compare>
-void knock_out(frontier<M, Compare>& known, std::vector<cell>& candidates,
-               const value_t<M>& value) {
-  std::vector<cell> winners;
+void knock_out(frontier<M, Compare>& known, const value_t<M>& value, line_list& candidates) {
+  line_index* const rows = candidates.data();
+  const line_index* const witnesses = known.bounds(row_axis{}).witnesses;
   while (candidates.size() > 1) {
-    winners.clear();
-    if (candidates.size() % 2 == 1) winners.push_back(candidates.back());
+    std::size_t winners = 0;
     known.a.gather(
         candidates.size() / 2,
-        [&](std::size_t k) { return cell{candidates[2 * k].row, candidates[2 * k + 1].column}; },
+        [=](std::size_t k) { return cell{rows[2 * k], witnesses[rows[2 * k + 1]]}; },
         [&](std::size_t k, cell, const value_t<M>& x) {
-          if (known.less(x, value)) {
-            winners.push_back(candidates[2 * k]);
-          } else if (known.less(value, x)) {
-            winners.push_back(candidates[2 * k + 1]);
-          }
+          const std::size_t below = known.less(x, value) ? 1 : 0;
+          const std::size_t above = known.less(value, x) ? 1 : 0;
+          rows[winners] = rows[2 * k + above];
+          winners += below + above;
         });
-    candidates.swap(winners);
+    if (candidates.size() % 2 == 1) rows[winners++] = rows[candidates.size() - 1];
+    candidates.truncate(winners);
   }
 }
 
-// Whether a line that was read whole has the best bound of its side. No other line of that side
-// can then hold a strict saddlepoint.
+// The extreme of a line that was read whole, if no line of its side has a better bound. No other
+// line of that side can then hold a strict saddlepoint.
 template <class Axis, class M, class Compare>
-bool complete_line_leads(frontier<M, Compare>& known) {
-  const auto& complete = known.template side<Axis>().complete;
-  return complete &&
-         !known.template worse<Axis>(known.template bound<Axis>(complete->line),
-                                     known.template bound<Axis>(known.template best_live<Axis>()));
-}
-
-template <class Axis, class M, class Compare>
-std::optional<entry<value_t<M>>> strict_in_complete_line(frontier<M, Compare>& known) {
-  const complete_line& complete = *known.template side<Axis>().complete;
-  const cell at = Axis::at(complete.line, complete.position);
-  const value_t<M> value = known.template bound<Axis>(complete.line);
-  if (complete.tied || !dominates_line<typename Axis::across>(known, at, value)) {
+std::optional<entry<value_t<M>>> leading_extreme(frontier<M, Compare>& known, Axis axis) {
+  const auto& complete = known.complete(axis);
+  const auto bounds = known.bounds(axis);
+  if (!complete || bounds.worse(bounds[complete->line], known.best_live_bound(axis))) {
     return std::nullopt;
   }
-  return entry<value_t<M>>{at.row, at.column, value};
+  const cell at = Axis::at(complete->line, complete->position);
+  return entry<value_t<M>>{at.row, at.column, bounds[complete->line]};
+}
+
+template <class M, class Compare>
+std::optional<entry<value_t<M>>> only_candidate(frontier<M, Compare>& known) {
+  if (auto extreme = leading_extreme(known, column_axis{})) return extreme;
+  if (auto extreme = leading_extreme(known, row_axis{})) return extreme;
+  const value_t<M> value = known.best_live_bound(column_axis{});
+  line_list rows(known.a.rows());
+  find_candidates(known, value, rows);
+  knock_out(known, value, rows);
+  if (rows.empty()) return std::nullopt;
+  return known.witness(rows[0]);
 }
 
 template <class M, class Compare>
 std::optional<entry<value_t<M>>> strict_from_settled(frontier<M, Compare>& known) {
-  if (complete_line_leads<column_axis>(known)) return strict_in_complete_line<column_axis>(known);
-  if (complete_line_leads<row_axis>(known)) return strict_in_complete_line<row_axis>(known);
-
-  const value_t<M> value =
-      known.template bound<column_axis>(known.template best_live<column_axis>());
-  std::vector<cell> candidates = strict_candidates(known, value);
-  knock_out(known, candidates, value);
-  if (candidates.empty() || !dominates_line<row_axis>(known, candidates[0], value) ||
-      !dominates_line<column_axis>(known, candidates[0], value)) {
-    return std::nullopt;
-  }
-  return known.witness(candidates[0].row);
+  auto candidate = only_candidate(known);
+  if (!candidate) return std::nullopt;
+  // A line that was read whole is checked for free, so it goes first.
+  const auto check = [&](auto first, auto second) {
+    return dominates_line(known, first, *candidate) && dominates_line(known, second, *candidate);
+  };
+  const bool strict = known.complete(column_axis{}) ? check(column_axis{}, row_axis{})
+                                                    : check(row_axis{}, column_axis{});
+  return strict ? candidate : std::nullopt;
 }
 
 }  // namespace saddlepoint::detail

@@ -22,8 +22,8 @@ class tie_search {
  public:
   tie_search(frontier<M, Compare>& known, const value_type& value)
       : known_(known), value_(value), rows_(known), columns_(known) {
-    rows_.lines.select(known.template side<row_axis>().live, unrefuted<row_axis>());
-    columns_.lines.select(known.template side<column_axis>().live, unrefuted<column_axis>());
+    rows_.lines.select(known.live(row_axis{}), unrefuted(row_axis{}));
+    columns_.lines.select(known.live(column_axis{}), unrefuted(column_axis{}));
   }
 
   // For a matrix known to have no strict saddlepoint.
@@ -45,18 +45,13 @@ class tie_search {
   }
 
  private:
-  template <class Axis>
-  auto unrefuted() {
-    return [this](line_index line) {
-      return !known_.template worse<Axis>(known_.template bound<Axis>(line), value_);
-    };
-  }
+  auto unrefuted(auto axis) { return known_.bounds(axis).no_worse_than(value_); }
 
   bool possible() const { return !rows_.lines.empty() && !columns_.lines.empty(); }
 
   void drop_refuted() {
-    rows_.lines.keep_from(0, unrefuted<row_axis>());
-    columns_.lines.keep_from(0, unrefuted<column_axis>());
+    rows_.lines.keep_from(0, unrefuted(row_axis{}));
+    columns_.lines.keep_from(0, unrefuted(column_axis{}));
   }
 
   // Where two candidates meet, a read refutes one of them or finds a tie. Stops when two rounds

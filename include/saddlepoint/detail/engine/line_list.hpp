@@ -1,0 +1,87 @@
+// A list of rows or of columns that only ever gets filtered.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+#include "saddlepoint/detail/buffer.hpp"
+
+namespace saddlepoint::detail {
+
+using line_index = std::uint32_t;
+inline constexpr std::size_t max_engine_lines = std::numeric_limits<line_index>::max();
+
+// It starts as every line, which touches no memory. Filtering keeps the order.
+class line_list {
+ public:
+  explicit line_list(std::size_t lines) : items_(lines), size_(lines) {}
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  bool is_everything() const { return everything_; }
+  line_index operator[](std::size_t k) const {
+    return everything_ ? static_cast<line_index>(k) : items_[k];
+  }
+
+  void clear() {
+    size_ = 0;
+    everything_ = false;
+  }
+
+  // Becomes the lines of `source` that pass. It may be its own source.
+  template <class Test>
+  void select(const line_list& source, Test test) {
+    size_ = source.copy_if(0, source.size_, items_.data(), test);
+    everything_ = false;
+  }
+
+  // The rest is for a list that has been cleared or selected.
+
+  line_index* data() const { return items_.data(); }
+  void truncate(std::size_t size) { size_ = size; }
+
+  // Adds the lines in places [begin, end) of `source` that pass.
+  template <class Test>
+  void append(const line_list& source, std::size_t begin, std::size_t end, Test test) {
+    size_ += source.copy_if(begin, end, data() + size_, test);
+  }
+
+  // Drops the lines from place `first` on that fail.
+  template <class Test>
+  void keep_from(std::size_t first, Test test) {
+    size_ = first + copy_if(first, size_, data() + first, test);
+  }
+
+ private:
+  // Writes every line and counts those that pass, so there is no branch to mispredict.
+  template <class Test>
+  std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, Test test) const {
+    std::size_t kept = 0;
+    const auto copy = [&](auto line_at) {
+      constexpr std::size_t unrolled = 8;
+      const auto offer = [&](std::size_t k) {
+        const std::size_t line = line_at(k);
+        out[kept] = static_cast<line_index>(line);
+        kept += test(line) ? 1 : 0;
+      };
+      for (; begin + unrolled <= end; begin += unrolled) {
+        for (std::size_t k = 0; k < unrolled; ++k) offer(begin + k);
+      }
+      for (; begin < end; ++begin) offer(begin);
+    };
+    if (everything_) {
+      copy([](std::size_t k) { return k; });
+    } else {
+      copy([items = data()](std::size_t k) { return items[k]; });
+    }
+    return kept;
+  }
+
+  buffer<line_index> items_;
+  std::size_t size_;
+  bool everything_ = true;
+};
+
+}  // namespace saddlepoint::detail
