@@ -1,0 +1,153 @@
+"""Recognises what the user passed as a matrix."""
+
+import math
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core, _games
+from ._chunked import Chunked
+from ._computed import Computed
+from ._lazy import LazyMatrix
+from ._matrix import InMemory, Matrix, of_objects
+from ._options import Settings
+from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
+
+STORES: dict[str, Callable[[Any], Store]] = {
+    "h5py.Dataset": Hdf5Store,
+    "zarr.Array": ZarrStore,
+    "dask.array.Array": DaskStore,
+}
+GAMES: dict[str, Callable[[Any], _games.Game]] = {
+    "nashpy.Game": _games.from_nashpy,
+    "quantecon.game_theory.NormalFormGame": _games.from_quantecon,
+    "pygambit.Game": _games.from_pygambit,
+}
+
+
+def as_matrix(a: object, settings: Settings) -> Matrix:
+    if isinstance(a, LazyMatrix):
+        return Computed(a)
+    if settings.executor is not None or settings.cache is not None:
+        raise TypeError(f"executor and cache are for a LazyMatrix, not {type(a).__name__}")
+    matrix = _recognise(a)
+    if settings.max_queries is None:
+        return matrix
+    limited = Computed(matrix.as_lazy())
+    limited.row_player = matrix.row_player
+    limited.labels = matrix.labels
+    limited.dtype = matrix.dtype
+    return limited
+
+
+def require_real(dtype: np.dtype[Any]) -> None:
+    if dtype.kind not in "biuf":
+        raise TypeError(f"the entries must be real numbers, not {dtype}")
+
+
+def _recognise(a: Any) -> Matrix:
+    if isinstance(a, np.ndarray):
+        return _from_array(a)
+    if isinstance(a, Sequence) and not isinstance(a, str | bytes | memoryview):
+        return _from_rows(a)
+    if _is_a(a, "pandas.DataFrame"):
+        return _from_frame(a)
+    if _is_a(a, "scipy.sparse.sparray") or _is_a(a, "scipy.sparse.spmatrix"):
+        return _from_sparse(a)
+    for name, store in STORES.items():
+        if _is_a(a, name):
+            return _from_store(a, store)
+    for name, game in GAMES.items():
+        if _is_a(a, name):
+            return _from_game(game(a))
+    if hasattr(a, "__array__") or isinstance(a, memoryview):
+        return _from_array(np.asanyarray(a))
+    hint = "; give it a shape with LazyMatrix(shape, function)" if callable(a) else ""
+    raise TypeError(f"a {type(a).__name__} is not a matrix{hint}")
+
+
+def _is_a(value: object, type_name: str) -> bool:
+    """Test for a type without importing it: if its module is not loaded, nothing is one."""
+    module, _, name = type_name.rpartition(".")
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def _shape_of(a: Any) -> tuple[int, int]:
+    shape: tuple[float, ...] = a.shape or ()
+    if len(shape) != 2:
+        hint = "; find_each takes a stack of games" if len(shape) == 3 else ""
+        raise ValueError(f"a matrix has two dimensions, but the shape is {shape}{hint}")
+    if any(math.isnan(side) for side in shape):
+        raise ValueError("the shape is unknown; call compute_chunk_sizes() first")
+    return int(shape[0]), int(shape[1])
+
+
+def _array_source(a: NDArray[Any]) -> _core.Source:
+    require_real(a.dtype)
+    mask = np.ma.getmask(a)
+    memory = np.asarray(a).view(a.dtype.newbyteorder("="))
+    return _core.array_source(
+        memory, not a.dtype.isnative, mask if isinstance(mask, np.ndarray) else None
+    )
+
+
+def _from_array(a: NDArray[Any]) -> Matrix:
+    if a.dtype == object:
+        return of_objects(_shape_of(a), lambda row, column: a[row, column])
+    return InMemory(_shape_of(a), _array_source(a), a.dtype)
+
+
+def _from_rows(rows: Sequence[Any]) -> Matrix:
+    # Converting to an array would read every entry, and could round some.
+    for index, row in enumerate(rows):
+        is_vector = isinstance(row, np.ndarray) and row.ndim == 1
+        if not is_vector and (not isinstance(row, Sequence) or isinstance(row, str | bytes)):
+            raise TypeError(f"row {index} must be a sequence of numbers, not {type(row).__name__}")
+        if len(row) != len(rows[0]):
+            raise ValueError(f"row {index} has {len(row)} entries, but row 0 has {len(rows[0])}")
+    shape = (len(rows), len(rows[0]) if rows else 0)
+    return of_objects(shape, lambda row, column: rows[row][column])
+
+
+def _from_frame(frame: Any) -> Matrix:
+    dtypes = set(frame.dtypes)
+    if len(dtypes) == 1 and isinstance(dtype := dtypes.pop(), np.dtype) and dtype.kind in "biuf":
+        matrix = _from_array(frame.to_numpy())
+    else:
+        # A common type for mixed columns could round their integers.
+        columns = [series.array for _, series in frame.items()]
+        matrix = of_objects(frame.shape, lambda row, column: columns[column][row])
+    matrix.labels = (frame.index, frame.columns)
+    return matrix
+
+
+def _from_sparse(a: Any) -> Matrix:
+    shape = _shape_of(a)
+    require_real(a.dtype)
+    csr = a.tocsr()
+    # A new object, as these checks may change it. The engine trusts the indices.
+    csr = type(csr)((csr.data, csr.indices, csr.indptr), shape=shape)
+    csr.check_format(full_check=True)
+    if not csr.has_canonical_format:
+        csr = csr.copy()
+        csr.sum_duplicates()
+    row_starts = np.ascontiguousarray(csr.indptr, np.int64)
+    columns = np.ascontiguousarray(csr.indices, np.int64)
+    values = _array_source(csr.data[np.newaxis])
+    return InMemory(shape, _core.sparse_source(*shape, row_starts, columns, values), a.dtype)
+
+
+def _from_store(a: Any, store: Callable[[Any], Store]) -> Matrix:
+    shape = _shape_of(a)
+    require_real(a.dtype)
+    return _from_array(np.empty(shape, a.dtype)) if 0 in shape else Chunked(store(a))
+
+
+def _from_game(game: _games.Game) -> Matrix:
+    matrix = _from_array(game.payoffs)
+    matrix.row_player = "max"
+    matrix.labels = game.labels
+    return matrix

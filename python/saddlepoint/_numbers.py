@@ -1,0 +1,49 @@
+"""Entries as Python numbers that compare exactly with one another."""
+
+import numbers
+import reprlib
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ._errors import MissingEntryError
+
+Number: TypeAlias = int | float | Fraction | Decimal
+
+
+def exact_entry(value: object, row: int, column: int) -> Number:
+    """Return the entry of a cell as a Number, or raise an error that names the cell."""
+    if value is np.ma.masked:
+        raise MissingEntryError(row, column, "masked")
+    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
+        raise MissingEntryError(row, column, f"missing ({value})")
+    number = exact(value, f"the entry at row {row}, column {column}")
+    if is_nan(number):
+        raise MissingEntryError(row, column, "NaN")
+    return number
+
+
+def exact(value: Any, what: str) -> Number:
+    """Convert any real number without rounding; ``what`` names it if it is none."""
+    if type(value) in (float, int, Fraction, Decimal):
+        return value  # type: ignore[no-any-return]
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return exact(value.item(), what)
+    if isinstance(value, numbers.Integral | np.bool_) and not isinstance(value, np.timedelta64):
+        return int(value)
+    if isinstance(value, Decimal):
+        return Decimal(value)
+    if isinstance(value, float | np.floating) and (float(value) == value or np.isnan(value)):
+        return float(value)
+    if hasattr(value, "as_integer_ratio"):
+        numerator, denominator = value.as_integer_ratio()
+        return Fraction(int(numerator), int(denominator))
+    raise TypeError(f"{what} is not a real number: {type(value).__name__} {reprlib.repr(value)}")
+
+
+def is_nan(number: Number) -> bool:
+    # A signalling Decimal NaN raises when compared.
+    return number.is_nan() if isinstance(number, Decimal) else number != number

@@ -1,0 +1,121 @@
+"""What the searches return. Rows and columns count from 0."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._numbers import Number
+from ._options import RowPlayer
+
+
+# Not frozen: that would double the cost of a search of a small array.
+@dataclass(slots=True)
+class Result:
+    """The saddlepoints: each of ``rows`` meets each of ``columns`` in one. False if there is none.
+
+    Attributes:
+        rows, columns: ascending, and both empty if there is none.
+        value: the value that all saddlepoints share, or None.
+        strict: whether there is one, and it ties with nothing in its row or its column.
+        queries: entries read; for a LazyMatrix, the evaluations that this call made.
+        rounds: groups of reads that did not depend on each other.
+        row_labels, column_labels: the labels of ``rows`` and ``columns``, if the input has any.
+    """
+
+    rows: list[int]
+    columns: list[int]
+    value: Number | None
+    strict: bool
+    queries: int
+    rounds: int
+    shape: tuple[int, int]
+    row_player: RowPlayer
+    row_labels: list[Any] | None = None
+    column_labels: list[Any] | None = None
+
+    def __bool__(self) -> bool:
+        return self.value is not None
+
+    @property
+    def row(self) -> int | None:
+        """The row of the first saddlepoint, or None."""
+        return self.rows[0] if self.rows else None
+
+    @property
+    def column(self) -> int | None:
+        """The column of the first saddlepoint, or None."""
+        return self.columns[0] if self.columns else None
+
+
+@dataclass(frozen=True, slots=True)
+class PseudoSaddlepoint:
+    """An entry whose value lies between maximin and minimax. It need not be a saddlepoint."""
+
+    row: int
+    column: int
+    value: Number
+    queries: int
+    rounds: int
+    row_player: RowPlayer
+    row_label: Any = None
+    column_label: Any = None
+
+
+@dataclass(frozen=True, slots=True)
+class Bounds:
+    """What each player can guarantee. A saddlepoint exists exactly when the two are equal.
+
+    Attributes:
+        maximin: the most that the maximising player can be sure of.
+        minimax: the least that the minimising player can be sure of; never below ``maximin``.
+        row, column: the first line with which each player secures their bound.
+    """
+
+    maximin: Number
+    minimax: Number
+    row: int
+    column: int
+    queries: int
+    rounds: int
+    row_player: RowPlayer
+    row_label: Any = None
+    column_label: Any = None
+
+
+@dataclass(frozen=True, slots=True)
+class CheckResult:
+    """True if a certificate was accepted. Otherwise ``reason`` says why not, about ``cells``."""
+
+    reason: str
+    cells: list[tuple[int, int]]
+    queries: int
+
+    def __bool__(self) -> bool:
+        return not self.reason
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class StackResult:
+    """One element per game in each array.
+
+    ``maximin``, ``minimax``, ``row`` and ``column`` are as in Bounds, for every game. Where
+    ``found`` is set, ``row`` and ``column`` name the first saddlepoint.
+    """
+
+    found: NDArray[np.bool_]
+    strict: NDArray[np.bool_]
+    row: NDArray[np.uint32]
+    column: NDArray[np.uint32]
+    maximin: NDArray[Any]
+    minimax: NDArray[Any]
+    row_player: RowPlayer
+
+    @property
+    def value(self) -> "np.ma.MaskedArray[Any, Any]":
+        """The saddlepoints' values, masked for the games that have none."""
+        return np.ma.MaskedArray(self.minimax, mask=~self.found)
+
+    def __bool__(self) -> bool:
+        raise ValueError("a StackResult is neither true nor false: use .found.any() or .all()")

@@ -1,0 +1,204 @@
+"""The searches of one matrix."""
+
+from typing import Any, Unpack
+
+from numpy import ndarray
+
+from . import _core
+from ._certificate import Certificate, same_number, spell
+from ._core import Question, find_in_array
+from ._inputs import as_matrix
+from ._matrix import Matrix, Outcome
+from ._numbers import Number
+from ._options import Options, RowPlayer, Task, checked_row_player, settings_from
+from ._progress import progress_bar
+from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result
+
+
+def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]) -> Result:
+    """Find every saddlepoint of ``a``, ties included.
+
+    Reads O(m + n) entries if there is a strict saddlepoint. Otherwise each entry that ties with
+    the value costs extra, up to the whole matrix.
+
+    Args:
+        a: an array, a list of rows, a DataFrame, a sparse matrix, an h5py, Zarr or Dask array, a
+            LazyMatrix, or a constant-sum game of Nashpy, QuantEcon or pygambit.
+        row_player: "min" or "max". The default is "max" for a game and "min" for anything else.
+        options: see Options.
+
+    Raises:
+        MissingEntryError: an entry that was read is NaN or masked. Cells that are not read cannot
+            change the answer, whatever they hold.
+        QueryLimitError: ``max_queries`` entries did not settle it.
+    """
+    return _find(a, False, row_player, options)
+
+
+def find_strict(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> Result:
+    """Find the saddlepoint that ties with nothing in its row or column; there is at most one.
+
+    Reads O(m + n) entries, whatever the matrix. The arguments are those of ``find``.
+    """
+    return _find(a, True, row_player, options)
+
+
+def find_pseudo(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> PseudoSaddlepoint | None:
+    """Find an entry between maximin and minimax, in O(m + n) reads. None if ``a`` is empty.
+
+    Algorithms and seeds may pick different ones. The arguments are those of ``find``.
+    """
+    matrix, task = _prepare(a, Question.pseudo, row_player, options)
+    found = _result(matrix, task, _answer(matrix, task))
+    if found.value is None:
+        return None
+    return PseudoSaddlepoint(found.rows[0], found.columns[0], found.value, **_details(found))
+
+
+def value_if_saddlepoint_exists(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> Number | None:
+    """Return the value of the saddlepoints, **if you know that there is one**, in O(m + n) reads.
+
+    That is not checked. Without a saddlepoint this is just some entry between maximin and minimax,
+    and not the value of the game. None if ``a`` is empty.
+    """
+    pseudo = find_pseudo(a, row_player=row_player, **options)
+    return None if pseudo is None else pseudo.value
+
+
+def find_bounds(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> Bounds | None:
+    """Find maximin and minimax exactly, and lines that secure them. None if ``a`` is empty.
+
+    Reads O(m + n) entries if there is a strict saddlepoint and little ties with it, and the whole
+    matrix at worst. The arguments are those of ``find``, but only "automatic" finds bounds.
+    """
+    matrix, task = _prepare(a, Question.bounds, row_player, options)
+    if task.settings.algorithm != "automatic":
+        raise ValueError(f'only "automatic" finds bounds, not {task.settings.algorithm!r}')
+    (rows, columns, secured, _), queries, rounds = _answer(matrix, task)
+    if secured is None:
+        return None
+    found = _result(matrix, task, Outcome((rows, columns, None, False), queries, rounds))
+    maximin, minimax = secured if task.row_player == "max" else secured[::-1]
+    return Bounds(maximin, minimax, rows[0], columns[0], **_details(found))
+
+
+def certify(
+    a: object,
+    *,
+    strict: bool = False,
+    row_player: RowPlayer | None = None,
+    **options: Unpack[Options],
+) -> tuple[Result, Certificate]:
+    """Run ``find``, or ``find_strict`` if ``strict``, and prove the answer from the same reads.
+
+    The certificate shows the first saddlepoint, or that there is none.
+    """
+    question = Question.strict if strict else Question.all
+    matrix, task = _prepare(a, question, row_player, options, wants_proof=True)
+    (answer, proof), queries, rounds = _answer(matrix, task)
+    result = _result(matrix, task, Outcome(answer, queries, rounds))
+    claim, cell, row_witnesses, column_witnesses, rivals = proof
+    return result, Certificate(
+        shape=matrix.shape,
+        row_player=task.row_player,
+        claim=claim.name,
+        cell=cell if result else None,
+        value=None if result.value is None else spell(result.value, matrix.dtype),
+        row_witnesses=row_witnesses,
+        column_witnesses=column_witnesses,
+        rivals=rivals,
+    )
+
+
+def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> CheckResult:
+    """Confirm what ``certificate`` claims about ``a``, for the row player that it names.
+
+    Reads at most m + n + min(m, n) entries, and shares no code with the searches.
+    """
+    if not isinstance(certificate, Certificate):
+        raise TypeError(f"expected a Certificate, not {type(certificate).__name__}")
+    matrix, task = _prepare(a, Question.all, certificate.row_player, options)
+
+    def examine(source: _core.Source, request: _core.Request) -> tuple[str, list[Any]]:
+        cell = certificate.cell or (0, 0)
+        reason, cells = source.check(
+            request,
+            certificate.shape,
+            _core.Claim[certificate.claim],
+            cell,
+            certificate.row_witnesses,
+            certificate.column_witnesses,
+            certificate.rivals,
+        )
+        if reason or certificate.value is None:
+            return reason, cells
+        if same_number(spell(source.entry(*cell), matrix.dtype), certificate.value):
+            return "", []
+        return f"the claimed cell does not hold the claimed value {certificate.value}", [cell]
+
+    with progress_bar(task.settings) as tick:
+        (reason, cells), queries, _ = matrix.run(examine, task, tick)
+        tick(queries)
+    return CheckResult(reason, cells, queries)
+
+
+def _find(a: object, strict: bool, row_player: RowPlayer | None, options: Options) -> Result:
+    # A small array is solved in less time than the general way takes to look at it.
+    if type(a) is ndarray and not options and a.ndim == 2 and row_player in (None, "min", "max"):
+        reply = find_in_array(a, strict, row_player == "max")
+        if reply is not None:
+            (rows, columns, value, is_strict), queries, rounds = reply
+            return Result(
+                rows, columns, value, is_strict, queries, rounds, a.shape, row_player or "min"
+            )
+    matrix, task = _prepare(a, Question.strict if strict else Question.all, row_player, options)
+    return _result(matrix, task, _answer(matrix, task))
+
+
+def _prepare(
+    a: object,
+    question: Question,
+    row_player: RowPlayer | None,
+    options: Options,
+    *,
+    wants_proof: bool = False,
+) -> tuple[Matrix, Task]:
+    settings = settings_from(options)
+    matrix = as_matrix(a, settings)
+    row_player = matrix.row_player if row_player is None else checked_row_player(row_player)
+    return matrix, Task(question, row_player, settings, wants_proof)
+
+
+def _answer(matrix: Matrix, task: Task) -> Outcome:
+    with progress_bar(task.settings) as tick:
+        outcome = matrix.answer(task, tick)
+        tick(outcome.queries)
+    return outcome
+
+
+def _result(matrix: Matrix, task: Task, outcome: Outcome) -> Result:
+    (rows, columns, value, strict), queries, rounds = outcome
+    result = Result(rows, columns, value, strict, queries, rounds, matrix.shape, task.row_player)
+    if matrix.labels is not None:
+        result.row_labels = [matrix.labels[0][row] for row in rows]
+        result.column_labels = [matrix.labels[1][column] for column in columns]
+    return result
+
+
+def _details(found: Result) -> dict[str, Any]:
+    """The members that PseudoSaddlepoint and Bounds take from a result of one cell."""
+    return {
+        "queries": found.queries,
+        "rounds": found.rounds,
+        "row_player": found.row_player,
+        "row_label": found.row_labels[0] if found.row_labels else None,
+        "column_label": found.column_labels[0] if found.column_labels else None,
+    }

@@ -1,0 +1,165 @@
+"""Arrays that are read a chunk at a time: h5py's, Zarr's and Dask's."""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise, product
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import MissingEntryError
+from ._lazy import Indices
+
+Visit: TypeAlias = Callable[[int, int, NDArray[Any]], None]
+Box: TypeAlias = tuple[slice, slice]
+
+TILE_BYTES = 32 << 20
+"""A full pass holds about this much at once, or one chunk if that is larger."""
+
+
+class Store:
+    """A 2-D array that is not empty, cut into chunks at the given row and column edges."""
+
+    load_cost = 2.0
+    """What loading a chunk alone costs, as a multiple of loading it during a full pass."""
+
+    def __init__(self, array: Any, row_edges: Indices, column_edges: Indices) -> None:
+        self.array = array
+        self.shape = (int(row_edges[-1]), int(column_edges[-1]))
+        self.grid = (len(row_edges) - 1, len(column_edges) - 1)
+        self._row_edges = row_edges
+        self._column_edges = column_edges
+        self.chunk_bytes = int(row_edges[1] * column_edges[1]) * array.dtype.itemsize
+
+    def chunks_of(self, rows: Indices, columns: Indices) -> Indices:
+        """Number the chunk that each cell lies in."""
+        down = np.searchsorted(self._row_edges, rows, "right") - 1
+        across = np.searchsorted(self._column_edges, columns, "right") - 1
+        return np.asarray(down * self.grid[1] + across, np.int64)
+
+    def gather(self, rows: Indices, columns: Indices) -> NDArray[Any]:
+        """Read cells, loading each chunk that holds any of them once."""
+        chunks = self.chunks_of(rows, columns)
+        order = np.argsort(chunks, kind="stable")
+        groups = np.split(order, np.flatnonzero(np.diff(chunks[order])) + 1)
+
+        def pick(group: Indices) -> NDArray[Any]:
+            i, j = rows[group], columns[group]
+            top, left = int(i.min()), int(j.min())
+            box = self.array[top : int(i.max()) + 1, left : int(j.max()) + 1]
+            return np.asarray(box[i - top, j - left])
+
+        values = np.empty(len(rows), self.array.dtype)
+        for group, picked in zip(groups, self._map(pick, groups), strict=True):
+            values[group] = picked
+        return values
+
+    def for_each_tile(self, visit: Visit) -> None:
+        for rows, columns in self._tiles():
+            visit(rows.start, columns.start, self._load((rows, columns)))
+
+    def _load(self, box: Box) -> NDArray[Any]:
+        return np.asarray(self.array[box])
+
+    def _map(self, work: Callable[[Indices], Any], groups: Sequence[Indices]) -> Iterator[Any]:
+        return map(work, groups)
+
+    def _tiles(self) -> Iterator[Box]:
+        """Cover the array with boxes of whole chunks, as wide as TILE_BYTES allows."""
+        cells = TILE_BYTES // self.array.dtype.itemsize
+        columns = _runs(self._column_edges, cells // max(np.diff(self._row_edges).max(), 1))
+        rows = _runs(self._row_edges, cells // max(run.stop - run.start for run in columns))
+        return product(rows, columns)
+
+
+class Hdf5Store(Store):
+    CALL_BYTES = 64 << 10
+    """A full pass reads about this much in the time that one call into h5py takes."""
+
+    def __init__(self, dataset: Any) -> None:
+        # Without chunks the cost is per page of the file.
+        chunks = dataset.chunks or (1, 4096 // dataset.dtype.itemsize)
+        super().__init__(dataset, *map(_regular_edges, dataset.shape, chunks))
+        self.load_cost = 1 + self.CALL_BYTES / max(self.chunk_bytes, 4096)
+
+
+class ZarrStore(Store):
+    def __init__(self, array: Any) -> None:
+        super().__init__(array, *map(_regular_edges, array.shape, array.chunks))
+
+    def _map(self, work: Callable[[Indices], Any], groups: Sequence[Indices]) -> Iterator[Any]:
+        # A pass overlaps the waits for a remote store, so scattered reads must as well.
+        threads = max(1, min(8, TILE_BYTES // self.chunk_bytes))
+        with ThreadPoolExecutor(threads) as pool:
+            for start in range(0, len(groups), 64 * threads):
+                yield from pool.map(work, groups[start : start + 64 * threads])
+
+
+class DaskStore(Store):
+    def __init__(self, array: Any) -> None:
+        edges = (np.cumsum((0, *sizes), dtype=np.int64) for sizes in array.chunks)
+        super().__init__(array, *edges)
+
+    def gather(self, rows: Indices, columns: Indices) -> NDArray[Any]:
+        values: NDArray[Any] = self.array.vindex[rows, columns].compute()
+        return values
+
+    def for_each_tile(self, visit: Visit) -> None:
+        import dask.base
+        import dask.threaded
+
+        if dask.base.get_scheduler(collections=[self.array]) is not dask.threaded.get:
+            super().for_each_tile(visit)
+            return
+        # One run of the graph, so that work which several chunks depend on is done once.
+        sink = _Sink(visit)
+        try:
+            self.array.store(sink, lock=False)
+        finally:
+            sink.close()
+
+    def _load(self, box: Box) -> NDArray[Any]:
+        return _unmasked(self.array[box].compute(), box)
+
+
+class _Sink:
+    """Hands the chunks that Dask's threads store to ``visit``, one at a time, until closed."""
+
+    def __init__(self, visit: Visit) -> None:
+        self._visit: Visit | None = visit
+        self._lock = threading.Lock()
+
+    def __setitem__(self, box: Box, chunk: NDArray[Any]) -> None:
+        with self._lock:
+            if self._visit is not None:
+                self._visit(box[0].start, box[1].start, _unmasked(chunk, box))
+
+    def __dask_tokenize__(self) -> object:
+        return id(self)
+
+    def close(self) -> None:
+        with self._lock:
+            self._visit = None
+
+
+def _unmasked(tile: NDArray[Any], box: Box) -> NDArray[Any]:
+    if np.ma.is_masked(tile):
+        row, column = np.argwhere(np.ma.getmaskarray(tile))[0].tolist()
+        raise MissingEntryError(box[0].start + row, box[1].start + column, "masked")
+    return np.asarray(tile)
+
+
+def _regular_edges(length: int, step: int) -> Indices:
+    return np.append(np.arange(0, length, step, dtype=np.int64), length)
+
+
+def _runs(edges: Indices, longest: int) -> list[slice]:
+    """Join neighbouring chunks into runs of at most ``longest`` lines, or of one chunk."""
+    cuts = [0]
+    while cuts[-1] < edges[-1]:
+        next_edge = np.searchsorted(edges, cuts[-1], "right")
+        last_edge = np.searchsorted(edges, cuts[-1] + longest, "right") - 1
+        cuts.append(int(edges[max(next_edge, last_edge)]))
+    return [slice(start, stop) for start, stop in pairwise(cuts)]
