@@ -1,0 +1,83 @@
+"""The examples, the benchmark, and the Python in README.md and docs/."""
+
+import doctest
+import json
+import re
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import brute_force
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).parents[2]
+PYTHON_BLOCK = re.compile(r"^```(?:python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PAGES = [
+    page
+    for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
+    if PYTHON_BLOCK.search(page.read_text(encoding="utf-8"))
+]
+
+
+def output_of(script, *arguments):
+    command = [sys.executable, ROOT / script, *arguments]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def numbers(pattern, text):
+    return [int(digits.replace(",", "")) for digits in re.search(pattern, text).groups()]
+
+
+def test_worst_case_design():
+    script = "examples/worst_case_design.py"
+    pattern = r"(?s)design (\d+).*scenario (\d+).*evaluated ([\d,]+)"
+    design, scenario, queries = numbers(pattern, output_of(script))
+    rate = runpy.run_path(ROOT / script)["data_rate"]
+    everything = np.arange(10**5)
+    assert rate(design, everything).argmin() == scenario
+    assert rate(everything, scenario).argmax() == design
+    assert queries <= 5 * 10**5
+
+
+def test_simulated_game(tmp_path):
+    script = "examples/simulated_game.py"
+    arguments = ["--plans", "10", "--cache", tmp_path / "cache.sqlite"]
+    pattern = r"(?s)plans (\d+) and (\d+).*ran (\d+)"
+    first, second = (numbers(pattern, output_of(script, *arguments)) for _ in range(2))
+    share = runpy.run_path(ROOT / script)["mean_share"]
+    table = np.array([[share(10, i, j) for j in range(10)] for i in range(10)])
+    [row], [column], _, _ = brute_force.solve(table, "max")
+    assert first[:2] == [row, column]
+    assert 0 < first[2] < 60
+    assert second == [row, column, 0]
+
+
+def test_benchmark_runs():
+    lines = [
+        json.loads(line) for line in output_of("bench/python_peers.py", "--quick").splitlines()
+    ]
+    assert {line["contender"] for line in lines} >= {"find", "find_each", "numpy", "quantecon"}
+    assert all(min(line["seconds"]) > 0 for line in lines)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page, tmp_path, monkeypatch):
+    """The blocks of a page run in order and share their names. Those with prompts are doctests."""
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text(encoding="utf-8")
+    names = {"__name__": "__main__"}
+    for block in PYTHON_BLOCK.finditer(text):
+        line = text.count("\n", 0, block.start(1))
+        if block[1].startswith(">>>"):
+            test = doctest.DocTestParser().get_doctest(block[1], names, page.name, str(page), line)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert runner.run(test, clear_globs=False).failed == 0
+            names = test.globs
+        else:
+            exec(compile("\n" * line + block[1], page, "exec"), names)
+
+
+def test_the_manual_is_among_the_pages():
+    assert ROOT / "docs" / "python.md" in PAGES

@@ -1,0 +1,148 @@
+import math
+import tracemalloc
+
+import brute_force
+import dask.array
+import h5py
+import numpy as np
+import pytest
+import saddlepoint
+import zarr
+from brute_force import assert_every_search_agrees, both_players, summary
+from families import Family
+from saddlepoint import _stores
+
+
+@pytest.fixture(params=["h5py", "h5py_contiguous", "zarr", "dask"])
+def store(request, tmp_path):
+    """A function that puts an array into a store with the given chunks."""
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        yield {
+            "h5py": lambda a, chunks: file.create_dataset(None, data=a, chunks=chunks),
+            "h5py_contiguous": lambda a, chunks: file.create_dataset(None, data=a),
+            "zarr": lambda a, chunks: zarr.array(a, chunks=chunks),
+            "dask": lambda a, chunks: dask.array.from_array(a, chunks=chunks),
+        }[request.param]
+
+
+@pytest.fixture
+def small_tiles(monkeypatch):
+    monkeypatch.setattr(_stores, "TILE_BYTES", 1000)
+
+
+@pytest.fixture
+def loads(monkeypatch):
+    """The number of chunks that each read of an h5py dataset touches."""
+    counts = []
+    read = h5py.Dataset.__getitem__
+
+    def counted(dataset, box):
+        sides = zip(box, dataset.chunks, strict=True)
+        counts.append(math.prod((s.stop - 1) // step - s.start // step + 1 for s, step in sides))
+        return read(dataset, box)
+
+    monkeypatch.setattr(h5py.Dataset, "__getitem__", counted)
+    return counts
+
+
+@both_players
+@pytest.mark.parametrize("name", ["planted", "uniform", "near_tie", "constant"])
+def test_agrees_with_brute_force(store, small_tiles, name, row_player):
+    a = Family(name, (23, 31)).materialise() * (1 if row_player == "min" else -1)
+    assert_every_search_agrees(store(a, (10, 12)), a, row_player)
+
+
+@pytest.mark.parametrize("dtype", ["?", "i1", ">u2", "i8", "u8", "f2", ">f4", "g"])
+def test_types(dtype, tmp_path):
+    a = np.array([[1, 0, 1], [0, 0, 0], [1, 1, 0]], dtype)
+    if a.dtype.kind in "iu":
+        a += np.iinfo(a.dtype).max - 1
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        assert_every_search_agrees(file.create_dataset("a", data=a, chunks=(2, 2)), a, "min")
+
+
+def test_scattered_reads(store):
+    a = Family("planted", (12, 14)).materialise()
+    stored = store(a, (5, 4))
+    assert summary(saddlepoint.find(stored, algorithm="heap")) == brute_force.solve(a)
+    assert summary(saddlepoint.find(stored, max_queries=a.size)) == brute_force.solve(a)
+
+
+def test_nan_names_its_cell(store, small_tiles):
+    a = np.zeros((23, 31))
+    a[17, 25] = np.nan
+    with pytest.raises(saddlepoint.MissingEntryError, match="row 17, column 25 is NaN"):
+        saddlepoint.find(store(a, (10, 12)))
+
+
+@pytest.mark.parametrize("algorithm", ["scan", "heap"])
+def test_masked_dask_array(algorithm):
+    a = np.ma.zeros((4, 4))
+    a[3, 2] = np.ma.masked
+    with pytest.raises(saddlepoint.MissingEntryError, match="row 3, column 2 is masked"):
+        saddlepoint.find(dask.array.from_array(a, chunks=2, asarray=False), algorithm=algorithm)
+
+
+def test_empty_and_unusable_stores():
+    assert not saddlepoint.find(zarr.zeros((0, 5)))
+    with pytest.raises(ValueError, match="two dimensions"):
+        saddlepoint.find(zarr.zeros((5,)))
+    with pytest.raises(TypeError, match="real numbers"):
+        saddlepoint.find(zarr.zeros((2, 2), dtype=complex))
+    a = dask.array.eye(4, chunks=2)
+    with pytest.raises(ValueError, match="compute_chunk_sizes"):
+        saddlepoint.find(a[a[:, 0] > 0])
+
+
+@both_players
+@pytest.mark.parametrize("chunks", [(1, 3000), (3000, 1), (150, 150), (1000, 1000)])
+def test_large_chunks_take_about_one_pass(tmp_path, loads, chunks, row_player):
+    sign = 1 if row_player == "min" else -1
+    lines = np.arange(3000.0)
+    a = sign * (abs(lines - 1234)[:, None] - abs(lines - 567))
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        dataset = file.create_dataset("a", data=a, chunks=chunks)
+        tracemalloc.start()
+        result = saddlepoint.find(dataset, row_player=row_player)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+    (tmp_path / "a.h5").unlink()
+    assert summary(result) == ([1234], [567], 0, True)
+    assert sum(loads) <= 1.25 * a.size / math.prod(chunks)
+    assert peak <= 1.1 * _stores.TILE_BYTES < a.nbytes
+
+
+def test_small_chunks_are_mostly_skipped(tmp_path, loads):
+    # Unwritten chunks hold the fill value, so this matrix of 3 GB is small on disk.
+    n = 20_000
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        dataset = file.create_dataset("a", (n, n), float, chunks=(8, 8), fillvalue=0.5)
+        dataset[1234, :] = -1 - np.arange(n)
+        dataset[:, 567] = 1 + np.arange(n)
+        dataset[1234, 567] = 0
+        result = saddlepoint.find(dataset)
+    assert summary(result) == ([1234], [567], 0, True)
+    assert sum(loads) <= 5 * n
+
+
+def test_scattered_reads_give_way_to_a_pass_when_ties_abound(tmp_path, loads, monkeypatch):
+    monkeypatch.setattr(_stores.Hdf5Store, "CALL_BYTES", 0)
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        dataset = file.create_dataset("a", (1000, 1000), float, chunks=(5, 5))
+        result = saddlepoint.find(dataset)
+    assert summary(result) == (list(range(1000)), list(range(1000)), 0, False)
+    assert loads[0] == 1
+    assert 200**2 < sum(loads) <= 1.5 * 200**2
+
+
+def test_dask_computes_shared_work_once(small_tiles):
+    computed = []
+
+    def load(block):
+        computed.append(block.shape)
+        return block
+
+    a = Family("planted", (40, 40)).materialise()
+    blocks = dask.array.from_array(a, chunks=10).map_blocks(load, meta=a[:0, :0])
+    assert summary(saddlepoint.find(blocks - blocks.min())) == brute_force.solve(a - a.min())
+    assert len(computed) == 16
