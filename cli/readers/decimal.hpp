@@ -45,20 +45,30 @@ inline const char* scan_digits(const char* p, const char* end, std::uint64_t& va
   return p;
 }
 
-/// As scan_digits, eight at a time while they last. That pays after the decimal mark.
+/// Eight digits, one in each byte, the first in the lowest. Each step joins neighbours.
+inline std::uint64_t value_of_eight(std::uint64_t word) {
+  word = (word * 10 + (word >> 8U)) & 0x00FF'00FF'00FF'00FFU;
+  word = (word * 100 + (word >> 16U)) & 0x0000'FFFF'0000'FFFFU;
+  return (word * 10'000 + (word >> 32U)) & 0xFFFF'FFFFU;
+}
+
+/// As scan_digits, up to eight at a time. That pays after the decimal mark.
 inline const char* scan_many_digits(const char* p, const char* end, std::uint64_t& value) {
   constexpr std::uint64_t bytes = 0x0101'0101'0101'0101;
-  for (; std::endian::native == std::endian::little && end - p >= 8; p += 8) {
+  while (std::endian::native == std::endian::little && end - p >= 8) {
     std::uint64_t word = 0;
     std::memcpy(&word, p, sizeof word);
     word ^= '0' * bytes;
-    if (((word | (word + (0x80 - 10) * bytes)) & (0x80 * bytes)) != 0) {
-      break;
+    const std::uint64_t above_nine = (word | (word + (0x80 - 10) * bytes)) & (0x80 * bytes);
+    if (above_nine != 0) {
+      const auto count = static_cast<unsigned>(std::countr_zero(above_nine)) / 8;
+      // The other bytes are shifted out, in two steps because a shift by 64 is undefined.
+      value = value * powers_of_ten<std::uint64_t, 8>[count] +
+              value_of_eight(word << 8U << (56 - 8 * count));
+      return p + count;
     }
-    // Each step joins neighbours: digits into pairs, pairs into fours, and those into one number.
-    word = (word * 10 + (word >> 8U)) & 0x00FF'00FF'00FF'00FFU;
-    word = (word * 100 + (word >> 16U)) & 0x0000'FFFF'0000'FFFFU;
-    value = value * 100'000'000 + ((word * 10'000 + (word >> 32U)) & 0xFFFF'FFFFU);
+    value = value * 100'000'000 + value_of_eight(word);
+    p += 8;
   }
   return scan_digits(p, end, value);
 }
@@ -128,10 +138,10 @@ inline std::ptrdiff_t leading_zeros(const char* p, const char* end) {
   }
 
   // Clinger's case: both operands are exact doubles, so one division rounds correctly.
-  constexpr std::uint64_t greatest_exact_integer = std::uint64_t{1} << 53U;
+
   constexpr std::ptrdiff_t greatest_exact_power = 22;
   double magnitude = 0;
-  if (digits <= greatest_exact_integer && exponent <= 0 && exponent >= -greatest_exact_power) {
+  if (count <= always_exact && exponent <= 0 && exponent >= -greatest_exact_power) {
     magnitude =
         static_cast<double>(static_cast<std::int64_t>(digits)) /
         powers_of_ten<double, greatest_exact_power + 1>[static_cast<std::size_t>(-exponent)];

@@ -14,9 +14,12 @@ namespace saddlepoint::cli {
 /// Collects the numbers of a matrix as they are read.
 class value_list {
  public:
-  /// What a long decimal takes while the order is checked. A short one takes half.
-  static constexpr double bytes_per_value = 16;
+  /// What a long decimal takes while the order is checked. A short one takes 8.
+  static constexpr double bytes_per_value = 20;
 
+  [[nodiscard]] double bytes_per_value_so_far() const {
+    return values_.details_.empty() ? sizeof(double) : bytes_per_value;
+  }
   [[nodiscard]] std::size_t size() const { return values_.nearest_.size(); }
   void reserve(std::size_t count) { values_.nearest_.reserve(count); }
   void truncate(std::size_t count);

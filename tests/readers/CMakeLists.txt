@@ -3,7 +3,7 @@ set(libraries saddlepoint_readers ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 include_directories(SYSTEM ${GMPXX_INCLUDE_DIR})
 
 saddlepoint_add_test(readers_test
-  SOURCES bytes_test.cpp exact_order_test.cpp formats_test.cpp table_test.cpp
+  SOURCES bytes_test.cpp exact_order_test.cpp formats_test.cpp saved_ways_test.cpp table_test.cpp
   LIBRARIES ${libraries} fmt::fmt)
 
 if(SADDLEPOINT_BUILD_FUZZERS)

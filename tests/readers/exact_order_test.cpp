@@ -84,7 +84,7 @@ TEST(ExactOrder, LongDecimalsKeepTheirDoublesAsKeysUntilTwoShareOne) {
   std::mt19937_64 random(2);
   std::vector<double> values;
   std::vector<std::string> cells;
-  for (std::size_t k = 0; k < 5000; ++k) {
+  for (std::size_t k = 0; k < 40'000; ++k) {
     values.push_back(k % 3 == 2 ? values[k / 2] : std::ldexp(static_cast<double>(random()), -64));
     cells.push_back(fmt::format("{:.18e}", values.back()));
   }
@@ -94,7 +94,8 @@ TEST(ExactOrder, LongDecimalsKeepTheirDoublesAsKeysUntilTwoShareOne) {
   cells.push_back(fmt::format("{:.16e}", values[7]));
   const cli::input_matrix mixed = row_of(cells);
   ASSERT_NE(exact_order(cells[7], cells.back()), 0);
-  EXPECT_EQ(order(mixed.key(0, 7), mixed.key(0, 5000)), exact_order(cells[7], cells.back()));
+  EXPECT_EQ(order(mixed.key(0, 7), mixed.key(0, values.size())),
+            exact_order(cells[7], cells.back()));
 }
 
 TEST(ExactOrder, AnyNumberCanBePlacedAmongTheKeys) {

@@ -41,8 +41,10 @@ class axis {
       }
       values.push_back(*std::move(value));
     }
-    std::ranges::stable_sort(order,
-                             [&](std::size_t a, std::size_t b) { return values[a] < values[b]; });
+    // Of equal labels, the first to appear gives the spelling.
+    std::ranges::sort(order, [&](std::size_t a, std::size_t b) {
+      return a < b ? !(values[b] < values[a]) : values[a] < values[b];
+    });
     std::vector<std::size_t> places(order.size());
     for (std::size_t k = 0; k < order.size(); ++k) {
       if (k == 0 || values[order[k - 1]] != values[order[k]]) {

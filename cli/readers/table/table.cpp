@@ -65,7 +65,7 @@ class table_reader {
       const double fraction_read = static_cast<double>(reader_.position() - layout_.body) /
                                    static_cast<double>(end_of(style_.text()) - layout_.body);
       expected = static_cast<double>(values_.size()) / fraction_read;
-      input_->require_memory(expected * value_list::bytes_per_value, "this table");
+      input_->require_memory(expected * values_.bytes_per_value_so_far(), "this table");
       expected = std::max(margin * expected, static_cast<double>(needed));
     }
     room_ = static_cast<std::size_t>(expected);
