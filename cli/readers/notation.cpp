@@ -198,6 +198,19 @@ bool take_decorations(std::string_view& text, notation style, written_number& re
          contains(text, '.');
 }
 
+/// Such as 3,-3 or (1, 2).
+bool is_pair(std::string_view text) {
+  const bool enclosed = take_prefix(text, "(") && take_suffix(text, ")");
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos) {
+    return false;
+  }
+  const std::string_view second = text.substr(comma + 1);
+  return (enclosed || second.starts_with('-') || second.starts_with(' ')) &&
+         parse_written(text.substr(0, comma), plain_notation) &&
+         parse_written(second, plain_notation);
+}
+
 }  // namespace
 
 std::optional<number> written_number::value() const {
@@ -254,7 +267,10 @@ std::optional<number> parse_number(std::string_view text, notation style) {
 std::string why_not_a_number(std::string_view text, notation style) {
   const auto written = parse_written(text, style);
   if (!written) {
-    return excerpt(text) + " is not a number";
+    return excerpt(text) +
+           (is_pair(text)
+                ? " is not a number but a pair (a cell holds only the row player's payoff)"
+                : " is not a number");
   }
   if (!written->denominator.empty() && text.size() <= number::most_characters) {
     return excerpt(text) + " divides by zero";

@@ -88,6 +88,7 @@ TEST(Table, LabelsThatAreNumbers) {
   EXPECT_EQ(reading("id,a\n7,5\n3,6"), "rows(7|3) columns(a) 5; 6");
   EXPECT_EQ(reading("10 20\na 5 6\nb 7 8"), "rows(a|b) columns(10|20) 5 6; 7 8");
   EXPECT_EQ(reading("a,1,2,3\nb,4,5,6"), "rows(a|b) 1 2 3; 4 5 6");
+  EXPECT_EQ(reading("Player,10,20\na,5,6"), "rows(a) columns(10|20) 5 6");
   expect_note("0,1,2\n4,5,6", "--header");
 }
 
@@ -119,6 +120,9 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
            {"5,6\n1O,8\n9,1", "--row-labels", {.row_labels = true}, "rows(5|1O|9) 6; 8; 1"},
            {"Payoff matrix\n1 2 3\n2 5 6", "--skip 1", {.skip_lines = 1}, "1 2 3; 2 5 6"},
            {"a\\b,5,6\nc,7,8", "--no-header", {.header = false}, "rows(a\\b|c) 5 6; 7 8"},
+           {"Us,1,2,3\nA,9,5,6", "--header", {.header = true}, "rows(A) columns(1|2|3) 9 5 6"},
+           {"1.2.3,1.2.4\n5,6", "--header", {.header = true}, "columns(1.2.3|1.2.4) 5 6"},
+           {"3,3 0,5\n5,0 1,1", "--decimal comma", {.decimal = "comma"}, "3.3 0.5; 5 1.1"},
            {"7,b,c\n4,5,6", "--header", {.header = true}, "columns(7|b|c) 4 5 6"},
            {"Plan 1 5 6\nPlan 2 7 8",
             "--row-labels",
@@ -188,6 +192,7 @@ TEST(Table, MissingCells) {
                      fill);
   EXPECT_EQ(reading(",a,b\na,,\nb,6,", fill), "rows(a|b) columns(a|b) 0.5 0.5; 6 0.5");
   EXPECT_EQ(reading(",0,1\n0,,4\n1,6,", fill), "rows(0|1) columns(0|1) 0.5 4; 6 0.5");
+  EXPECT_EQ(reading("a,,,\nb,6,,\nc,7,8,9", fill), "rows(a|b|c) 0.5 0.5 0.5; 6 0.5 0.5; 7 8 9");
   expect_note(",a,b\na,,4\nb,6,", "filled 2 missing cells with 0.5", fill);
   expect_refusal(",a,b\nc,1,4\nd,x,2",
                  {"line 3: row 2 (\"d\"), column 1 (\"a\")", "--missing VALUE"});
@@ -211,6 +216,7 @@ TEST(Table, DamageIsNeverPassedOver) {
   expect_refusal("a,1\nb,two\nc,3", {"line 2"});
   expect_refusal("a,b\n1,2\na,b\n3,4", {"line 3"});
   expect_refusal("1,2\n3,\"4\n5,6", {"line 2"});
+  expect_refusal("L R\nU 1,-1 2,-2\nD 3,3 4,4", {"line 2", "a pair"});
   expect_refusal("a,b\nc,d", {"no row of numbers"});
   expect_refusal(" \n", {"empty"});
   expect_refusal("# nothing\n", {"no rows"});

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <span>
 #include <string>
-#include <tuple>
 #include <utility>
 
 namespace saddlepoint::cli {
@@ -75,6 +75,22 @@ bool is_unsplit(const field& cell, char delimiter) {
   return !cell.quoted &&
          has_any(numeric ? usual_delimiters
                          : usual_delimiters.substr(0, usual_delimiters.find(delimiter)));
+}
+
+/// Textbooks write the two payoffs of a cell as 3,3 or 0,5. Spreadsheets use other delimiters.
+void refuse_pairs_of_payoffs(const document& input, const record& line, std::size_t first,
+                             char delimiter) {
+  const auto cells = std::span(line.fields).first(line.end_filled).subspan(first);
+  const auto may_be_pair = [](const field& cell) {
+    return cell.text.size() >= 3 && cell.text.find(',') == cell.text.size() - 2;
+  };
+  if ((delimiter == any_blanks || delimiter == '|') && cells.size() > 1 &&
+      std::ranges::all_of(cells, may_be_pair)) {
+    input.fail(line.start,
+               "{} may be a decimal or a pair of payoffs; pass --decimal comma for decimals, or "
+               "keep only the row player's payoffs",
+               excerpt(cells.front().text));
+  }
 }
 
 }  // namespace
@@ -249,6 +265,7 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
       const bool point = is_number(cell, '.');
       if (point != is_number(cell, ',')) {
         if (!point) {
+          refuse_pairs_of_payoffs(input, line, first, delimiter_);
           input.note("numbers have a decimal comma, as in {}", excerpt(cell));
         }
         return {point ? '.' : ',', group_marks_};

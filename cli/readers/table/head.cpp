@@ -54,11 +54,12 @@ table_head::table_head(const document& input, const dialect& style) {
   const auto word =
       std::find_if(example.fields.rbegin(), example.fields.rend(),
                    [&](const field& cell) { return style.kind_of(cell.text) == cell_kind::word; });
-  input.fail(
-      example.start,
-      "{} is not a number, and no row of numbers was found; --delimiter names the separator and "
-      "--skip N passes over a long preamble",
-      excerpt(word == example.fields.rend() ? example[example.first_filled].text : word->text));
+  input.fail(example.start,
+             "{}, and no row of numbers was found; --delimiter names the separator and "
+             "--skip N passes over a long preamble",
+             why_not_a_number(
+                 word == example.fields.rend() ? example[example.first_filled].text : word->text,
+                 plain_notation));
 }
 
 void table_head::note_titles(document& input, std::size_t count) const {

@@ -24,6 +24,19 @@ bool is_one_of(std::string_view label, std::initializer_list<std::string_view> n
 /// A few numbers among many words are labels too. Otherwise the words may be typing errors.
 bool mostly_words(std::size_t words, std::size_t numbers) { return words > 2 * numbers; }
 
+/// A word such as 1,-1 or '5 or 1.2.3 is more likely a damaged number than a label.
+bool is_garbled_number(std::string_view word) {
+  constexpr std::string_view full_width_forms = "\xEF\xBC";
+  return word.starts_with(full_width_forms) ||
+         (word.find_first_not_of("0123456789+-,.'() ") == std::string_view::npos &&
+          word.find_first_of(",.'(") != std::string_view::npos);
+}
+
+bool names_an_index(std::string_view corner) {
+  return is_one_of(corner,
+                   {"id", "index", "unnamed: 0", "#", "name", "label", "player", "strategy"});
+}
+
 class layout_finder {
  public:
   layout_finder(document& input, const dialect& style)
@@ -143,6 +156,10 @@ class layout_finder {
       --below;
     }
     if (below == 0 || !fits_as_header(head_.records[below - 1])) {
+      const head_record& row = head_.records[body_];
+      body_ -= below < body_ && row.cells.first == cell_kind::word && row.end_filled < layout_.last
+                   ? 1U
+                   : 0U;
       return;
     }
     const std::size_t index = below - 1;
@@ -168,6 +185,11 @@ class layout_finder {
     const head_record& line = head_.records[index];
     if (line.first_filled > layout_.first) {
       return;
+    }
+    if (const std::string_view last = line[line.end_filled - 1].text;
+        is_garbled_number(last) && style_->kind_of(last) == cell_kind::word) {
+      input_->fail(line.start, "{}; --header reads this line as labels",
+                   why_not_a_number(last, {}));
     }
     if (line.cells.numbers > 0 &&
         !mostly_words(line.cells.filled() - line.cells.numbers, line.cells.numbers)) {
@@ -222,6 +244,9 @@ class layout_finder {
       }
       return true;
     }
+    if (names_an_index(corner) && std::ranges::find(below, corner) == below.end()) {
+      return true;
+    }
     if (lacks_corner(row) && row.cells.first == cell_kind::number && row.fields.size() < fields_) {
       return count(below, cell_kind::number) == 0 ||
              (by_blanks() && is_blank(*row.start) && counts_up(texts_of(row, 0)));
@@ -264,15 +289,17 @@ class layout_finder {
     const head_record& row = rows.front();
     const std::size_t from = row.first_filled + (row.cells.first == cell_kind::word ? 1 : 0);
     const cell_texts cells = texts_of(row, from);
-    if (cells.size() < 2 || !counts_up(cells)) {
+    if (cells.size() < 2 || !counts_up(cells) || (cells.size() == 2 && cells.front() == "1")) {
       return;
     }
     const cell_texts next = texts_of(rows[1], from);
     const bool integers_below = std::ranges::any_of(next, [](std::string_view cell) {
       return cell.find_first_not_of("-0123456789") == std::string_view::npos;
     });
+    const bool odd_label =
+        from > row.first_filled && row[from - 1].text.size() != rows[1][from - 1].text.size();
     if (is_year(cells.front()) ? std::ranges::none_of(next, is_year)
-                               : !integers_below && cells.size() > 2) {
+                               : (!integers_below || odd_label) && cells.size() > 2) {
       input_->fail(row.start,
                    "this line counts up from {}, unlike the next, so it may be labels; choose with "
                    "--header or --no-header",
@@ -292,7 +319,8 @@ class layout_finder {
     const bool cornerless = header_ != nullptr && lacks_corner(*header_);
     const std::string corner = header_ == nullptr ? "" : (*header_)[layout_.first].label();
     if (mostly_words(words, numbers) ||
-        (header_ != nullptr && !cornerless && names_an_index(corner))) {
+        (header_ != nullptr && !cornerless &&
+         (corner.empty() || contains(corner, '\\') || names_an_index(corner)))) {
       return true;
     }
     if (words > 0) {
@@ -322,11 +350,6 @@ class layout_finder {
     }
     weigh_counting_column(column);
     return false;
-  }
-
-  [[nodiscard]] static bool names_an_index(std::string_view corner) {
-    return contains(corner, '\\') ||
-           is_one_of(corner, {"", "id", "index", "unnamed: 0", "#", "name", "label", "strategy"});
   }
 
   void weigh_counting_column(const cell_texts& column) {
