@@ -23,7 +23,9 @@ add_library(saddlepoint_readers STATIC
   number.cpp
   table/cell_reader.cpp
   table/dialect.cpp
+  table/frame.cpp
   table/head.cpp
+  table/header.cpp
   table/layout.cpp
   table/long_table.cpp
   table/records.cpp
