@@ -105,7 +105,7 @@ class flag_set {
   void add_switch(const std::string& word, const std::string& help, std::optional<bool>& target) {
     app_.add_flag_callback("--" + word, [&target] { target = true; }, help);
     app_.add_flag_callback(
-            "--no-" + word, [&target] { target = false; }, "It does not")
+            "--no-" + word, [&target] { target = false; }, "The opposite")
         ->excludes("--" + word);
   }
 
@@ -159,6 +159,7 @@ class flag_set {
     option("--encoding", "NAME", "Any that iconv knows, such as windows-1252", reading.encoding);
     add_switch("header", "The first line holds the column labels", reading.header);
     add_switch("row-labels", "The first column holds the row labels", reading.row_labels);
+    add_switch("totals", "A last row or column labelled Total is left out", reading.totals);
     parsed_option("--skip", "N", "Ignore the first N lines", [&reading](const std::string& text) {
       reading.skip_lines = parse_count("--skip", text, 0);
     });

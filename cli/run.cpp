@@ -53,7 +53,8 @@ void vet_output_files(const request& asked) {
 
 bool has_table_flags(const read_options& given) {
   return given.delimiter || given.decimal || given.thousands || given.encoding || given.header ||
-         given.row_labels || given.skip_lines != 0 || given.missing || given.long_form;
+         given.row_labels || given.skip_lines != 0 || given.missing || given.long_form ||
+         given.totals;
 }
 
 std::unique_ptr<source> open_file(const request& asked, progress_line& progress) {

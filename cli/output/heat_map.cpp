@@ -25,6 +25,7 @@ heat_map::heat_map(const source& entries, std::optional<cell> pivot)
   } else if (!sorted.empty()) {
     pivot_ = sorted[sorted.size() / 2];
   }
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
   below_.assign(sorted.begin(), std::ranges::lower_bound(sorted, pivot_));
   above_.assign(std::ranges::upper_bound(sorted, pivot_), sorted.end());
 }
@@ -37,10 +38,10 @@ int heat_map::shade(double value) const {
   if (std::isnan(value)) return nan_shade;
   if (value == pivot_) return 0;
   const bool above = value > pivot_;
-  const std::ptrdiff_t nearer = above ? std::ranges::lower_bound(above_, value) - above_.begin()
-                                      : below_.end() - std::ranges::upper_bound(below_, value);
-  const auto depth =
-      static_cast<int>(1 + nearer * shades_per_side / std::ssize(above ? above_ : below_));
+  const std::ptrdiff_t further = above ? above_.end() - std::ranges::upper_bound(above_, value)
+                                       : std::ranges::lower_bound(below_, value) - below_.begin();
+  const std::ptrdiff_t side = std::ssize(above ? above_ : below_);
+  const auto depth = static_cast<int>(shades_per_side - further * shades_per_side / side);
   return above ? depth : -depth;
 }
 

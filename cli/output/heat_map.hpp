@@ -56,7 +56,7 @@ class heat_map {
   sampled_axis columns_;
   std::vector<double> values_;
   double pivot_ = 0;
-  std::vector<double> below_;  // Both ascend.
+  std::vector<double> below_;  // Both ascend, without repeats.
   std::vector<double> above_;
 };
 

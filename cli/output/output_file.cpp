@@ -30,6 +30,8 @@ bool write_all(int descriptor, std::string_view contents) {
 }
 
 bool is_stream(const std::string& path) {
+  // These may lead to a regular file that the shell has opened, which must not be replaced.
+  if (path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/")) return true;
   std::error_code ignored;
   return fs::is_other(path, ignored);
 }
@@ -91,7 +93,7 @@ bool is_same_file(const std::string& first, const std::string& second) {
 
 void write_atomically(const std::string& path, std::string_view contents) {
   if (is_stream(path)) {
-    const int stream = open(path.c_str(), O_WRONLY);
+    const int stream = open(path.c_str(), O_WRONLY | O_APPEND);
     if (stream < 0) fail(path);
     if (const int error = finish(stream, write_all(stream, contents))) fail(path, error);
     return;

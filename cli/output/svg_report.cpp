@@ -40,7 +40,12 @@ double text_width(std::string_view text) {
   return character_width * static_cast<double>(character_count(for_terminal(text)));
 }
 
-std::string rounded(double value) { return fmt::format("{:.4g}", value + 0.0); }
+// At most nine characters, so that three fit under the colour scale.
+std::string rounded(double value) {
+  const double size = std::abs(value);
+  if (size >= 1e3 && size < 1e7) return fmt::format("{:.0f}", value);
+  return fmt::format("{:.{}g}", value + 0.0, size >= 1e-3 && size < 1e3 ? 4 : 2);
+}
 
 // Where the rows, or the columns, lie on the page.
 struct ruler {
@@ -249,7 +254,7 @@ class painter {
                  std::string_view meaning) {
     if (cells.empty()) return;
     const double shift =
-        side * std::max(1.5, 0.3 * std::min(rows_.thickness(), columns_.thickness()));
+        side * std::max(1.5, 0.42 * std::min(rows_.thickness(), columns_.thickness()));
     const std::size_t points = std::min(cells.size(), most_path_points);
     std::string data;
     for (std::size_t k = 0; k <= points; ++k) {

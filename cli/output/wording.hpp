@@ -15,7 +15,7 @@ namespace saddlepoint::cli {
 template <class Whole>
 std::string grouped(Whole count) {
   std::string digits = fmt::format("{}", count);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
   return digits;
 }
 

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <numbers>
 #include <string_view>
+#include <tuple>
+#include <utility>
 
 #include "readers/input_error.hpp"
 
@@ -43,15 +45,22 @@ void reject_assignment(std::string_view text, std::string_view flag) {
   }
 }
 
-std::string explain(const mu::ParserError& error, std::string_view flag) {
-  const std::string& token = error.GetToken();
-  if (error.GetCode() != mu::ecUNASSIGNABLE_TOKEN) {
-    return fmt::format("{}: {}", flag, error.GetMsg());
+std::string advice_on(std::string_view token, std::string_view flag) {
+  if (flag != "--expr") return "the ends of a range are constants, such as -pi or 1/3";
+  if (token == "x" || token == "y")
+    return fmt::format("give its range with --{} FIRST:LAST", token);
+  if (token.starts_with('%')) return "a remainder is mod(a, b)";
+  return "the variables are i, j, m, n, x and y";
+}
+
+std::string explain(const mu::ParserError& error, std::string_view text, std::string_view flag) {
+  if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN) {
+    const std::string token = error.GetToken().substr(0, error.GetToken().find(' '));
+    return fmt::format("{}: '{:.40}' at character {} is unknown; {}", flag, token,
+                       error.GetPos() + 1, advice_on(token, flag));
   }
-  const bool lacks_grid = flag == "--expr" && (token == "x" || token == "y");
-  return fmt::format("{}: '{:.40}' at character {} is unknown; {}", flag, token, error.GetPos() + 1,
-                     lacks_grid ? fmt::format("give its range with --{} FIRST:LAST", token)
-                                : "see --help for the variables");
+  const bool python_power = text.find("**") != std::string_view::npos;
+  return fmt::format("{}: {}{}", flag, error.GetMsg(), python_power ? "; a power is a^b" : "");
 }
 
 // Parses `text` by evaluating it once.
@@ -72,7 +81,7 @@ double compile(mu::Parser& parser, const std::string& text, std::string_view fla
     }
     return value;
   } catch (const mu::ParserError& error) {
-    throw input_error(explain(error, flag));
+    throw input_error(explain(error, text, flag));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -34,12 +35,21 @@ class key_matrix {
  public:
   key_matrix(const source& entries, read_log* log) : entries_(&entries), log_(log) {}
 
+  /// The same cells with their keys complemented, which reverses their order, or left alone.
+  key_matrix complemented(bool complement) const {
+    key_matrix result = *this;
+    result.mask_ = complement ? ~key{0} : 0;
+    return result;
+  }
+  /// Turns a value of this matrix back into the source's key.
+  key original(key value) const { return value ^ mask_; }
+
   std::size_t rows() const { return entries_->about().rows.size; }
   std::size_t cols() const { return entries_->about().columns.size; }
 
   key operator()(std::size_t i, std::size_t j) const {
     if (log_ != nullptr) log_->note({i, j});
-    return entries_->key_at({i, j});
+    return entries_->key_at({i, j}) ^ mask_;
   }
 
   void read(std::span<const cell> cells, std::vector<key>& out) const {
@@ -74,6 +84,7 @@ class key_matrix {
           entries_->read_run(cell_at(line + k, offset),
                              std::span(keys).subspan(k * tile.cols(), tile.cols()));
         }
+        if (mask_ != 0) std::ranges::transform(keys, keys.begin(), std::bit_not{});
         const cell first = cell_at(line, offset);
         visit(first.row, first.column, by_columns ? transposed(tile) : tile);
       }
@@ -84,10 +95,11 @@ class key_matrix {
  private:
   // Bounds the pages that are fetched but not yet used, which memory pressure could evict.
   static constexpr std::size_t cells_in_flight = std::size_t{1} << 15;
-  static constexpr std::size_t tile_size = std::size_t{1} << 16;
+  static constexpr std::size_t tile_size = std::size_t{1} << 15;
 
   const source* entries_;
   read_log* log_;
+  key mask_ = 0;
 };
 
 }  // namespace saddlepoint::cli

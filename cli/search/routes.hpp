@@ -21,6 +21,7 @@ struct search_plan {
 
 saddlepoints<key> find_keys(const key_matrix& a, const search_plan& plan);
 saddlepoints<key> find_pseudo_key(const key_matrix& a, const search_plan& plan);
+std::optional<bounds<key>> find_key_bounds(const key_matrix& a, const search_plan& plan);
 certified<saddlepoints<key>> certify_keys(const key_matrix& a, const search_plan& plan);
 
 // These run `automatic`, and the first counts no comparisons.

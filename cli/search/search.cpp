@@ -42,10 +42,10 @@ verdict mirrored(verdict outcome) {
 }
 
 // One command's calls to the library, and what they cost.
-class session {
+class searcher {
  public:
-  session(const source& entries, const request& asked, goal row_player,
-          const progress_callback& progress)
+  searcher(const source& entries, const request& asked, goal row_player,
+           const progress_callback& progress)
       : entries_(entries),
         asked_(asked),
         result_{.row_player = row_player},
@@ -59,9 +59,9 @@ class session {
                            .depth = asked.depth}} {
     require_memory_for(entries.about(), asked);
   }
-  session(const session&) = delete;
-  session& operator=(const session&) = delete;
-  ~session() = default;
+  searcher(const searcher&) = delete;
+  searcher& operator=(const searcher&) = delete;
+  ~searcher() = default;
 
   void find() {
     if (asked_.method == algorithm::automatic && entries_.favours_whole_lines()) {
@@ -78,7 +78,7 @@ class session {
   void bounds() {
     const std::optional<sparse_memory> sparse = sparse_route();
     result_.bounds = sparse ? as_guarantees(find_bounds(*sparse, plan_.order, plan_.settings))
-                            : as_guarantees(find_bounds(keys_, plan_.order, plan_.settings));
+                            : as_guarantees(find_key_bounds(keys_, plan_));
   }
 
   void test(key_position value) {
@@ -165,7 +165,7 @@ findings search(source& entries, const request& asked, const progress_callback& 
   const key_position value =
       asked.action == command::test ? entries.place(asked.value) : key_position{};
 
-  session work(entries, asked, row_player, progress);
+  searcher work(entries, asked, row_player, progress);
   if (asked.action == command::find) work.find();
   if (asked.action == command::pseudo) work.pseudo();
   if (asked.action == command::bounds) work.bounds();
@@ -183,7 +183,7 @@ findings search(source& entries, const request& asked, const progress_callback& 
 
 findings verify(const source& entries, const request& asked, const certificate& proof,
                 goal row_player, const progress_callback& progress) {
-  session work(entries, asked, row_player, progress);
+  searcher work(entries, asked, row_player, progress);
   work.check(proof);
   findings result = work.finish();
   result.proof = proof;

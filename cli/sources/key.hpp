@@ -20,7 +20,8 @@ template <class T>
 key to_key(T value) {
   if constexpr (std::floating_point<T>) {
     const auto bits = std::bit_cast<key>(static_cast<double>(value));
-    return bits < 0 ? sign_bit - bits : bits;
+    const key negative = bits >> 63;  // Negates the magnitude without a branch.
+    return ((bits & ~sign_bit) ^ negative) - negative;
   } else if constexpr (std::same_as<T, std::uint64_t>) {
     return static_cast<key>(value) ^ sign_bit;
   } else {

@@ -69,20 +69,15 @@ class npy_source final : public source {
         row_stride_(file_.array.column_major ? 1 : file_.array.columns),
         column_stride_(file_.array.column_major ? file_.array.rows : 1) {}
 
-  key key_at(cell at) const override { return checked_key(load(address(at)), at); }
+  key key_at(cell at) const override { return checked_key(value_at(at), at); }
 
   void read_run(cell first, std::span<key> keys) const override {
-    const char* const start = address(first);
-    bool has_nan = false;
-    for (std::size_t k = 0; k < keys.size(); ++k) {
-      const number value = load(start + k * sizeof(Stored));
-      has_nan |= std::isnan(value);
-      keys[k] = to_key(value);
-    }
-    if (has_nan) source::read_run(first, keys);  // It names the cell.
+    const bool ordered = is_native() ? decode_run<false>(address(first), keys)
+                                     : decode_run<true>(address(first), keys);
+    if (!ordered) source::read_run(first, keys);  // It names the NaN's cell.
   }
 
-  double approximate(cell at) const override { return static_cast<double>(load(address(at))); }
+  double approximate(cell at) const override { return static_cast<double>(value_at(at)); }
   std::string text(key value) const override { return key_text<number>(value); }
   key_position place(std::string_view text) override { return place_among<number>(text); }
 
@@ -91,7 +86,7 @@ class npy_source final : public source {
       const npy_array& array = file_.array;
       const bool aligned =
           reinterpret_cast<std::uintptr_t>(array.entries.data()) % alignof(Stored) == 0;
-      if (!file_.cold && aligned && array.type.byte_order == std::endian::native) {
+      if (!file_.cold && aligned && is_native()) {
         return dense_view(reinterpret_cast<const Stored*>(array.entries.data()), array.rows,
                           array.columns, static_cast<std::ptrdiff_t>(row_stride_),
                           static_cast<std::ptrdiff_t>(column_stride_));
@@ -126,11 +121,30 @@ class npy_source final : public source {
     return file_.array.entries.data() + index * sizeof(Stored);
   }
 
-  number load(const char* from) const {
+  bool is_native() const { return file_.array.type.byte_order == std::endian::native; }
+
+  template <bool Swapped>
+  static number load(const char* from) {
     std::array<char, sizeof(Stored)> bytes;
     std::memcpy(bytes.data(), from, bytes.size());
-    if (file_.array.type.byte_order != std::endian::native) std::ranges::reverse(bytes);
+    if constexpr (Swapped) std::ranges::reverse(bytes);
     return decode(std::bit_cast<Stored>(bytes));
+  }
+
+  number value_at(cell at) const {
+    return is_native() ? load<false>(address(at)) : load<true>(address(at));
+  }
+
+  // Returns false if there is a NaN.
+  template <bool Swapped>
+  static bool decode_run(const char* from, std::span<key> keys) {
+    bool has_nan = false;
+    for (std::size_t k = 0; k < keys.size(); ++k) {
+      const number value = load<Swapped>(from + k * sizeof(Stored));
+      if constexpr (std::floating_point<number>) has_nan |= std::isnan(value);
+      keys[k] = to_key(value);
+    }
+    return !has_nan;
   }
 
   npy_file file_;

@@ -2,9 +2,12 @@
 
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <span>
 
 namespace saddlepoint::cli {
 namespace {
@@ -29,6 +32,19 @@ bool residency_is_reported(const std::string& path) {
   struct stat status{};
   return stat(path.c_str(), &status) == 0 &&
          (status.st_uid == geteuid() || access(path.c_str(), W_OK) == 0);
+}
+
+// Where Linux allows it, one call takes many runs, and the disk is notified once for each batch.
+bool request_together([[maybe_unused]] std::span<const iovec> runs) {
+#if defined(SYS_pidfd_open) && defined(SYS_process_madvise)
+  static const long self = syscall(SYS_pidfd_open, getpid(), 0);
+  while (self >= 0 && !runs.empty()) {
+    const std::size_t count = std::min<std::size_t>(runs.size(), UIO_MAXIOV);
+    if (syscall(SYS_process_madvise, self, runs.data(), count, MADV_WILLNEED, 0) < 0) break;
+    runs = runs.subspan(count);
+  }
+#endif
+  return runs.empty();
 }
 
 }  // namespace
@@ -60,14 +76,17 @@ void read_ahead(std::string_view mapped, std::vector<std::size_t> offsets) {
 
   // Neighbouring pages make one request. Linux cuts a request short at its read-ahead limit.
   const std::size_t longest_run = std::max<std::size_t>(1, (std::size_t{128} << 10) / size);
+  std::vector<iovec> runs;
   for (std::size_t k = 0; k < pages.size();) {
     const std::size_t first = pages[k];
     std::size_t last = first;
     while (k < pages.size() && pages[k] <= last + 1 && pages[k] < first + longest_run) {
       last = pages[k++];
     }
-    madvise(page_address(mapped, first), (last - first + 1) * size, MADV_WILLNEED);
+    runs.push_back({page_address(mapped, first), (last - first + 1) * size});
   }
+  if (request_together(runs)) return;
+  for (const iovec& run : runs) madvise(run.iov_base, run.iov_len, MADV_WILLNEED);
 }
 
 }  // namespace saddlepoint::cli

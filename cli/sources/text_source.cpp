@@ -13,6 +13,16 @@ class text_source final : public source {
       : source(std::move(about)), matrix_(std::move(matrix)) {}
 
   key key_at(cell at) const override { return to_key(matrix_.key(at.row, at.column)); }
+
+  void read_run(cell first, std::span<key> keys) const override {
+    if (matrix_.layout == storage::sparse) return source::read_run(first, keys);
+    const std::span<const double> stored = matrix_.values.keys();
+    const dense_view view(stored.data(), matrix_.rows, matrix_.columns, matrix_.row_stride(),
+                          matrix_.column_stride());
+    std::ranges::transform(std::span(&view(first.row, first.column), keys.size()), keys.begin(),
+                           to_key<double>);
+  }
+
   double approximate(cell at) const override { return matrix_.approximate(at.row, at.column); }
 
   std::string text(key value) const override {

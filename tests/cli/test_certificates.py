@@ -154,6 +154,14 @@ def test_an_impossible_output_is_refused_before_the_search(output):
     assert f"cannot write {output}" in refusal("find", FIGURE_1, "--certificate", output)
 
 
+def test_a_certificate_on_standard_output_follows_the_answer():
+    with open("both.txt", "w") as output:
+        subprocess.run([PROGRAM, "find", FIGURE_1, "--certificate", "/dev/stdout"], stdout=output)
+    text, brace, rest = Path("both.txt").read_text().partition("{")
+    assert text.startswith("Strict saddlepoint")
+    assert json.loads(brace + rest)["cell"] == [4, 4]
+
+
 def test_a_failed_write_keeps_the_old_file_and_the_answer():
     write("proof.json", "old")
     done = subprocess.run(

@@ -45,7 +45,7 @@ def test_every_algorithm_agrees_with_brute_force(algorithm, player):
         assert cells(result) == expected
         assert result["value"] == (a[rows[0], columns[0]] if rows else None)
         only_strict = expected if strict else ([], [], False)
-        assert cells(answer("find", path, "--strict", *flags)) == only_strict
+        assert cells(answer("find", path, "--strict", "--stats", *flags)) == only_strict
 
         pseudo = answer("pseudo", path, *flags)
         assert pseudo["value"] == a[pseudo["rows"][0], pseudo["columns"][0]]

@@ -55,6 +55,8 @@ def test_constants_have_full_precision():
         ("i+k", [], "'k' at character 3"),
         ("x*j", [], "--x FIRST:LAST"),
         ("i=j", [], "=="),
+        ("i%2", [], "mod(a, b)"),
+        ("i**2", [], "a^b"),
         ("0,5*i", [], "comma"),
         ("i+" * 6000 + "j", [], "limit"),
         ("x", ["--x", "1"], "FIRST:LAST"),

@@ -103,12 +103,14 @@ def test_a_nan_that_is_read_is_named(order, player, flags):
     assert "matrix.npy: NaN at row 2, column 3 (counting from 1)" in message
 
 
+@pytest.mark.parametrize("player", PLAYERS)
 @pytest.mark.parametrize("order", "CF")
 @pytest.mark.parametrize("shape", [(3, 70_000), (700, 300)])
-def test_a_scan_crosses_the_edges_of_tiles(shape, order):
+def test_a_scan_crosses_the_edges_of_tiles(shape, order, player):
     a = np.zeros(shape, dtype=">i2", order=order)
     a[-1, -1], a[1, 0] = 1, -1
-    assert cells(answer("find", write_npy(a), "--algorithm", "scan")) == brute_force(a)
+    result = answer("find", write_npy(a), "--algorithm", "scan", "--row-player", player)
+    assert (cells(result), result["value"]) == (brute_force(a, player), 0)
 
 
 @pytest.mark.parametrize(

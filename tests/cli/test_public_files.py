@@ -14,6 +14,8 @@ if not FOLDER:
 DATA = Path(FOLDER).resolve()
 CASES = json.loads((DATA / "expected.json").read_text())
 EXERCISM = "exercism/canonical-data.json"
+# Line 11 has a stray first cell, ".5", which shifts the rest of its row out of the table.
+SHEET = "tables/fantasy_strike_sheet_export.csv"
 EXERCISM_CASES = json.loads((DATA / EXERCISM).read_text())["cases"]
 
 # Why a file has no answer, and words of which the refusal must have one.
@@ -29,8 +31,14 @@ def arguments_for(case):
     if case["file"] == EXERCISM:
         [given] = [each for each in EXERCISM_CASES if each["description"] == case["note"]]
         return [write("matrix.json", json.dumps(given["input"]["matrix"]))]
-    filled = case.get("note") == "diagonal filled with 5"
-    return [DATA / case["file"], *(["--missing", "5"] if filled else [])]
+    if case.get("note") == "diagonal filled with 5":
+        mended = (DATA / SHEET).read_bytes().replace(b"Argagarg,.5,", b"Argagarg,")
+        return [write("mended.csv", mended), "--missing", "5"]
+    return [DATA / case["file"]]
+
+
+def test_a_shifted_row_is_refused():
+    assert "line 11: this row has 14 cells" in refusal("find", DATA / SHEET, "--missing", "5")
 
 
 @pytest.mark.parametrize("player", PLAYERS)

@@ -79,6 +79,7 @@ WAYS = {
     "header only": (table(row_labels=False), (None, COLUMNS)),
     "row labels only": (table(header=False), (ROWS, None)),
     "no labels": (table(header=False, row_labels=False), NEITHER),
+    "--totals": (table() + "Total,-245.75,2013.25,2998.25,-2.25\n", BOTH, "--totals"),
     "--delimiter": (table("~"), BOTH, "--delimiter", "~"),
     "decimal commas": (table(";", lambda text: text.replace(".", ",")), BOTH),
     "thousands": (table("\t", grouped), BOTH),
