@@ -69,7 +69,7 @@ class Family:
             case "by_row":
                 return self._f(i) + 1e-9 * self._noise(i, j)
             case "cyclic":
-                return ((i + j) % n).astype(float)
+                return np.asarray((i + j) % n, float)
             case "distance":
                 return np.asarray(abs(i / m - j / n))
             case "constant":

@@ -49,22 +49,28 @@ class Result:
         return self.columns[0] if self.columns else None
 
 
-@dataclass(frozen=True, slots=True)
-class PseudoSaddlepoint:
-    """An entry whose value lies between maximin and minimax. It need not be a saddlepoint."""
+@dataclass(frozen=True, kw_only=True)
+class _RowAndColumn:
+    """The attributes mean what they do in Result."""
 
     row: int
     column: int
-    value: Number
+    row_label: Any
+    column_label: Any
     queries: int
     rounds: int
     row_player: RowPlayer
-    row_label: Any = None
-    column_label: Any = None
 
 
-@dataclass(frozen=True, slots=True)
-class Bounds:
+@dataclass(frozen=True)
+class PseudoSaddlepoint(_RowAndColumn):
+    """An entry whose value lies between maximin and minimax. It need not be a saddlepoint."""
+
+    value: Number
+
+
+@dataclass(frozen=True)
+class Bounds(_RowAndColumn):
     """What each player can guarantee. A saddlepoint exists exactly when the two are equal.
 
     Attributes:
@@ -75,13 +81,6 @@ class Bounds:
 
     maximin: Number
     minimax: Number
-    row: int
-    column: int
-    queries: int
-    rounds: int
-    row_player: RowPlayer
-    row_label: Any = None
-    column_label: Any = None
 
 
 @dataclass(frozen=True, slots=True)

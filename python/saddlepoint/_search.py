@@ -56,7 +56,7 @@ def find_pseudo(
     found = _result(matrix, task, _answer(matrix, task))
     if found.value is None:
         return None
-    return PseudoSaddlepoint(found.rows[0], found.columns[0], found.value, **_details(found))
+    return PseudoSaddlepoint(found.value, **_details(found))
 
 
 def value_if_saddlepoint_exists(
@@ -87,7 +87,7 @@ def find_bounds(
         return None
     found = _result(matrix, task, Outcome((rows, columns, None, False), queries, rounds))
     maximin, minimax = secured if task.row_player == "max" else secured[::-1]
-    return Bounds(maximin, minimax, rows[0], columns[0], **_details(found))
+    return Bounds(maximin, minimax, **_details(found))
 
 
 def certify(
@@ -196,6 +196,8 @@ def _result(matrix: Matrix, task: Task, outcome: Outcome) -> Result:
 def _details(found: Result) -> dict[str, Any]:
     """The members that PseudoSaddlepoint and Bounds take from a result of one cell."""
     return {
+        "row": found.row,
+        "column": found.column,
         "queries": found.queries,
         "rounds": found.rounds,
         "row_player": found.row_player,

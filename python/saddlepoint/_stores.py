@@ -1,8 +1,7 @@
 """Arrays that are read a chunk at a time: h5py's, Zarr's and Dask's."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
 from itertools import pairwise, product
 from typing import Any, TypeAlias
 
@@ -31,7 +30,6 @@ class Store:
         self.grid = (len(row_edges) - 1, len(column_edges) - 1)
         self._row_edges = row_edges
         self._column_edges = column_edges
-        self.chunk_bytes = int(row_edges[1] * column_edges[1]) * array.dtype.itemsize
 
     def chunks_of(self, rows: Indices, columns: Indices) -> Indices:
         """Number the chunk that each cell lies in."""
@@ -43,17 +41,12 @@ class Store:
         """Read cells, loading each chunk that holds any of them once."""
         chunks = self.chunks_of(rows, columns)
         order = np.argsort(chunks, kind="stable")
-        groups = np.split(order, np.flatnonzero(np.diff(chunks[order])) + 1)
-
-        def pick(group: Indices) -> NDArray[Any]:
+        values = np.empty(len(rows), self.array.dtype)
+        for group in np.split(order, np.flatnonzero(np.diff(chunks[order])) + 1):
             i, j = rows[group], columns[group]
             top, left = int(i.min()), int(j.min())
-            box = self.array[top : int(i.max()) + 1, left : int(j.max()) + 1]
-            return np.asarray(box[i - top, j - left])
-
-        values = np.empty(len(rows), self.array.dtype)
-        for group, picked in zip(groups, self._map(pick, groups), strict=True):
-            values[group] = picked
+            box = self._load((slice(top, int(i.max()) + 1), slice(left, int(j.max()) + 1)))
+            values[group] = box[i - top, j - left]
         return values
 
     def for_each_tile(self, visit: Visit) -> None:
@@ -62,9 +55,6 @@ class Store:
 
     def _load(self, box: Box) -> NDArray[Any]:
         return np.asarray(self.array[box])
-
-    def _map(self, work: Callable[[Indices], Any], groups: Sequence[Indices]) -> Iterator[Any]:
-        return map(work, groups)
 
     def _tiles(self) -> Iterator[Box]:
         """Cover the array with boxes of whole chunks, as wide as TILE_BYTES allows."""
@@ -82,19 +72,22 @@ class Hdf5Store(Store):
         # Without chunks the cost is per page of the file.
         chunks = dataset.chunks or (1, 4096 // dataset.dtype.itemsize)
         super().__init__(dataset, *map(_regular_edges, dataset.shape, chunks))
-        self.load_cost = 1 + self.CALL_BYTES / max(self.chunk_bytes, 4096)
+        self.load_cost = 1 + self.CALL_BYTES / max(
+            chunks[0] * chunks[1] * dataset.dtype.itemsize, 4096
+        )
 
 
 class ZarrStore(Store):
+    MOST_INDEXED_CHUNKS = 1 << 22
+    """Zarr's own gather overlaps its loads, but builds an index of every chunk in the array."""
+
     def __init__(self, array: Any) -> None:
         super().__init__(array, *map(_regular_edges, array.shape, array.chunks))
 
-    def _map(self, work: Callable[[Indices], Any], groups: Sequence[Indices]) -> Iterator[Any]:
-        # A pass overlaps the waits for a remote store, so scattered reads must as well.
-        threads = max(1, min(8, TILE_BYTES // self.chunk_bytes))
-        with ThreadPoolExecutor(threads) as pool:
-            for start in range(0, len(groups), 64 * threads):
-                yield from pool.map(work, groups[start : start + 64 * threads])
+    def gather(self, rows: Indices, columns: Indices) -> NDArray[Any]:
+        if self.grid[0] * self.grid[1] > self.MOST_INDEXED_CHUNKS:
+            return super().gather(rows, columns)
+        return np.asarray(self.array.vindex[rows, columns])
 
 
 class DaskStore(Store):

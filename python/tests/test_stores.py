@@ -68,6 +68,13 @@ def test_scattered_reads(store):
     assert summary(saddlepoint.find(stored, max_queries=a.size)) == brute_force.solve(a)
 
 
+def test_zarr_array_of_a_great_many_chunks():
+    stored = zarr.zeros((10**6, 10**6), chunks=(10, 10))
+    stored[999_999, 5] = 7
+    rows, columns = np.array([999_999, 3, 999_998]), np.array([5, 999_999, 5])
+    assert _stores.ZarrStore(stored).gather(rows, columns).tolist() == [7, 0, 0]
+
+
 def test_nan_names_its_cell(store, small_tiles):
     a = np.zeros((23, 31))
     a[17, 25] = np.nan
