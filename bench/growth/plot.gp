@@ -20,7 +20,7 @@ set yrange [0:*]
 set border 3
 set grid ytics linecolor "#dddddd" linetype 2 dashtype 1
 unset key
-set multiplot layout 1,3 margins 0.05,0.98,0.13,0.9 spacing 0.06
+set multiplot layout 1,3 margins 0.05,0.98,0.16,0.9 spacing 0.06
 do for [panel = 1:3] {
   set title word(titles, panel)." per row"
   if (panel == 3) { set key top left Left reverse }
