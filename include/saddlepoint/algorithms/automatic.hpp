@@ -43,7 +43,8 @@ class engine {
 
  public:
   engine(const metered_view<M>& a, Compare less) : known_(a, less) {
-    if (!batched_matrix<M> && a.counter().settings().expensive) {
+    const bool small = a.rows() + a.cols() <= 128;  // Too few lines to sample.
+    if (!batched_matrix<M> && (small || a.counter().settings().expensive)) {
       settle_best_first(known_);
     } else if (!sweep_planner<M, Compare>(known_).settle()) {
       handed_over_ = linear_pseudo(a, less);

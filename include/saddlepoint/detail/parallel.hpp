@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <future>
 #include <system_error>
 #include <thread>
@@ -25,8 +26,8 @@ inline unsigned threads_for_memory(std::size_t bytes, unsigned requested) {
 
 // Calls `work(worker, piece)` once for each piece; it returns the number of entries it read.
 // Worker 0 is the calling thread, and it alone touches the meter. An exception stops them all.
-template <class Work>
-void share_pieces(std::size_t pieces, unsigned workers, meter& counter, Work work) {
+inline void share_pieces(std::size_t pieces, unsigned workers, meter& counter,
+                         const std::function<std::size_t(unsigned, std::size_t)>& work) {
   std::atomic<std::size_t> next{0};
   std::atomic<std::uint64_t> uncounted{0};
   const auto drain = [&](unsigned worker) {
