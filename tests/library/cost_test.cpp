@@ -1,0 +1,116 @@
+// Ceilings on what the default engine reads.
+#include <gtest/gtest.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "agree.hpp"
+#include "families.hpp"
+
+namespace {
+
+using families::family;
+using families::generated;
+using saddlepoint::statistics;
+
+constexpr std::array<std::pair<std::size_t, std::size_t>, 3> large_shapes{
+    {{100'000, 100'000}, {100'000, 300}, {300, 100'000}}};
+
+bool has_planted_saddlepoint(family kind) {
+  return kind == family::planted || kind == family::planted_99 || kind == family::filled;
+}
+
+TEST(cost, find_strict_reads_at_most_two_and_a_half_entries_per_line) {
+  for (const auto kind : families::all) {
+    for (const auto& [m, n] : large_shapes) {
+      for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+        SCOPED_TRACE(testing::Message() << families::name(kind) << ' ' << m << 'x' << n);
+        const generated a(kind, m, n, seed);
+        statistics counts;
+        const auto found = saddlepoint::find_strict(a, {}, {.stats = &counts});
+        EXPECT_LE(2 * counts.queries, 5 * (m + n));
+
+        const in_batches<generated> batched{a};
+        EXPECT_EQ(saddlepoint::find_strict(batched, {}, {.stats = &counts}).has_value(),
+                  found.has_value());
+        EXPECT_LE(2 * batched.served.queries, 5 * (m + n));
+        EXPECT_LE(batched.served.rounds, 60);
+        EXPECT_EQ(counts.queries, batched.served.queries);
+        EXPECT_EQ(counts.rounds, batched.served.rounds);
+
+        if (has_planted_saddlepoint(kind)) {
+          ASSERT_TRUE(found);
+          EXPECT_EQ(found->row, a.planted_row());
+          EXPECT_EQ(found->column, a.planted_column());
+        }
+      }
+    }
+  }
+}
+
+TEST(cost, expensive_entries_are_read_at_most_twice_per_line) {
+  for (const auto kind : families::all) {
+    for (const std::size_t m : {1, 2, 3, 10, 77, 3000}) {
+      for (const std::size_t n : {1, 2, 5, 77, 2000}) {
+        statistics counts;
+        saddlepoint::find_strict(generated(kind, m, n), {}, {.stats = &counts, .expensive = true});
+        EXPECT_LE(counts.queries, 2 * (m + n) - 3) << families::name(kind) << ' ' << m << 'x' << n;
+      }
+    }
+  }
+}
+
+TEST(cost, find_is_near_linear_unless_the_answer_needs_every_entry) {
+  constexpr std::size_t n = 20'000;
+  for (const auto kind : families::all) {
+    if (kind == family::constant) continue;
+    statistics counts;
+    saddlepoint::find(generated(kind, n, n), {}, {.stats = &counts});
+    EXPECT_LE(counts.queries, 12 * n) << families::name(kind);
+  }
+}
+
+// Every line is a candidate, since the value fills the diagonal, and none is a saddle line.
+TEST(cost, ties_that_refute_each_other_are_cheap) {
+  constexpr std::size_t n = 20'000;
+  const generated noise(family::uniform, n, n);
+  statistics counts;
+  const auto all = saddlepoint::find(
+      saddlepoint::lazy_matrix(
+          n, n, [&](std::size_t i, std::size_t j) { return i == j ? 0.5 : noise(i, j); }),
+      {}, {.stats = &counts});
+  EXPECT_FALSE(all);
+  EXPECT_LE(counts.queries, 12 * n);
+}
+
+TEST(cost, find_never_reads_much_more_than_the_matrix) {
+  statistics counts;
+  const auto all = saddlepoint::find(generated(family::constant, 600, 500), {}, {.stats = &counts});
+  EXPECT_EQ(all.rows.size() * all.columns.size(), 600 * 500);
+  EXPECT_LE(counts.queries, 600 * 500 * 9 / 8);
+}
+
+TEST(cost, bounds_prune) {
+  constexpr std::size_t n = 5000;
+  for (const auto kind : {family::planted, family::sum, family::smooth, family::by_column}) {
+    statistics counts;
+    saddlepoint::find_bounds(generated(kind, n, n), {}, {.stats = &counts});
+    EXPECT_LE(counts.queries, 12 * n) << families::name(kind);
+  }
+  statistics counts;
+  saddlepoint::find_bounds(generated(family::uniform, 2000, 2000), {}, {.stats = &counts});
+  EXPECT_LE(counts.queries, 2000 * 2000 * 3 / 4);
+}
+
+TEST(cost, the_value_is_linear_however_many_entries_tie) {
+  constexpr std::size_t n = 100'000;
+  statistics counts;
+  EXPECT_EQ(saddlepoint::value_if_saddlepoint_exists(generated(family::constant, n, n), {},
+                                                     {.stats = &counts}),
+            1.0);
+  EXPECT_LE(counts.queries, 2 * n);
+}
+
+}  // namespace
