@@ -9,8 +9,6 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, Literal, Self, TypeAlias
 
-import numpy as np
-
 from ._numbers import Number, exact
 from ._options import RowPlayer, checked_row_player
 
@@ -103,11 +101,9 @@ class Certificate:
             raise ValueError(f"{os.fspath(path)}: {error}") from None
 
 
-def spell(value: Number, dtype: np.dtype[Any] | None) -> str:
-    """Write an entry as the program does: a float in the fewest digits that identify it."""
+def spell(value: Number) -> str:
+    """Write an entry as the program does: a float in the fewest digits that identify its double."""
     value = exact(value, "the value")
-    if dtype is not None and dtype.kind == "f" and dtype.itemsize <= 4:
-        return str(np.float32(float(value)))
     # Decimal, unlike int, can be printed at any length.
     if isinstance(value, Fraction):
         return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}"

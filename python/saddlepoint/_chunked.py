@@ -31,7 +31,6 @@ class Chunked(Matrix):
     def __init__(self, store: Store) -> None:
         super().__init__(store.shape)
         self._store = store
-        self.dtype = store.array.dtype
         # The scan takes machine types in native order; float32 holds every float16.
         native = store.array.dtype.newbyteorder("=")
         self._scan_dtype = np.dtype(np.float32) if native == np.float16 else native

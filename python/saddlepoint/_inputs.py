@@ -39,7 +39,6 @@ def as_matrix(a: object, settings: Settings) -> Matrix:
     limited = Computed(matrix.as_lazy())
     limited.row_player = matrix.row_player
     limited.labels = matrix.labels
-    limited.dtype = matrix.dtype
     return limited
 
 
@@ -97,7 +96,7 @@ def _array_source(a: NDArray[Any]) -> _core.Source:
 def _from_array(a: NDArray[Any]) -> Matrix:
     if a.dtype == object:
         return of_objects(_shape_of(a), lambda row, column: a[row, column])
-    return InMemory(_shape_of(a), _array_source(a), a.dtype)
+    return InMemory(_shape_of(a), _array_source(a))
 
 
 def _from_rows(rows: Sequence[Any]) -> Matrix:
@@ -137,7 +136,7 @@ def _from_sparse(a: Any) -> Matrix:
     row_starts = np.ascontiguousarray(csr.indptr, np.int64)
     columns = np.ascontiguousarray(csr.indices, np.int64)
     values = _array_source(csr.data[np.newaxis])
-    return InMemory(shape, _core.sparse_source(*shape, row_starts, columns, values), a.dtype)
+    return InMemory(shape, _core.sparse_source(*shape, row_starts, columns, values))
 
 
 def _from_store(a: Any, store: Callable[[Any], Store]) -> Matrix:

@@ -4,8 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from . import _core
 from ._lazy import LazyMatrix
 from ._numbers import exact_entry
@@ -25,7 +23,6 @@ Use = Callable[[_core.Source, _core.Request], Any]
 class Matrix(ABC):
     row_player: RowPlayer = "min"
     labels: tuple[Sequence[Any], Sequence[Any]] | None = None
-    dtype: np.dtype[Any] | None = None
 
     def __init__(self, shape: tuple[int, int]) -> None:
         self.shape = shape
@@ -43,12 +40,9 @@ class Matrix(ABC):
 
 
 class InMemory(Matrix):
-    def __init__(
-        self, shape: tuple[int, int], source: _core.Source, dtype: np.dtype[Any] | None = None
-    ) -> None:
+    def __init__(self, shape: tuple[int, int], source: _core.Source) -> None:
         super().__init__(shape)
         self._source = source
-        self.dtype = dtype
 
     def run(self, use: Use, task: Task, tick: Tick) -> Outcome:
         request = task.request(tick)

@@ -111,7 +111,7 @@ def certify(
         row_player=task.row_player,
         claim=claim.name,
         cell=cell if result else None,
-        value=None if result.value is None else spell(result.value, matrix.dtype),
+        value=None if result.value is None else spell(result.value),
         row_witnesses=row_witnesses,
         column_witnesses=column_witnesses,
         rivals=rivals,
@@ -140,7 +140,7 @@ def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> Ch
         )
         if reason or certificate.value is None:
             return reason, cells
-        if same_number(spell(source.entry(*cell), matrix.dtype), certificate.value):
+        if same_number(spell(source.entry(*cell)), certificate.value):
             return "", []
         return f"the claimed cell does not hold the claimed value {certificate.value}", [cell]
 

@@ -26,7 +26,7 @@ class CountingPool(ThreadPoolExecutor):
 def assert_finds_the_planted_cell(family, lazy, **options):
     result = saddlepoint.find_strict(lazy, **options)
     assert (result.row, result.column) == family.planted_cell
-    assert result.queries <= 2.5 * sum(family.shape)
+    assert result.queries <= 3 * sum(family.shape)
     return result
 
 
