@@ -1,10 +1,11 @@
 """Measures how fast the program reads text, and how its time and memory grow with the file.
 
-    python bench/parsing/run.py build/cli/saddlepoint [--megabytes 50 500] [--only NAME ...]
+    python bench/parsing/run.py build/saddlepoint [--megabytes 50 500] [--only NAME ...]
 
 The program is timed as a whole process, search included. NumPy and pandas are timed around the one
-call that loads the file. Files are in the page cache, the contenders take turns, and each figure is
-the best of the repeats. Prints a Markdown table.
+call that loads the file. Times are processor time, user and system, which other work on the machine
+disturbs least. Files are in the page cache, the contenders take turns, and each figure is the best
+of the repeats. Prints a Markdown table.
 """
 
 import argparse
@@ -20,7 +21,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-import pandas as pd  # type: ignore[import-untyped]
+import pandas as pd  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 MEGABYTE = 1_000_000
 COLUMNS = 1000
@@ -80,11 +81,10 @@ RIVALS: dict[str, Callable[[Path], object]] = {
 
 # Linux passes a parent's peak memory on to its child, so a fresh interpreter starts the program.
 LAUNCHER = """
-import json, resource, subprocess, sys, time
-start = time.perf_counter()
+import json, resource, subprocess, sys
 status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
-seconds = time.perf_counter() - start
-print(json.dumps([status, seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss]))
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(json.dumps([status, usage.ru_utime + usage.ru_stime, usage.ru_maxrss]))
 """
 
 
@@ -103,9 +103,9 @@ def run_program(program: str, path: Path) -> Run:
 
 
 def time_call(load: Callable[[Path], object], path: Path) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     load(path)
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def measure(program: str, path: Path, repeats: int) -> list[str]:
@@ -135,7 +135,7 @@ def main() -> None:
     parser.add_argument("program")
     parser.add_argument("--megabytes", type=int, nargs="+", default=[50, 500])
     parser.add_argument("--only", choices=FILES, nargs="+", default=list(FILES))
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=2)
     arguments = parser.parse_args()
 
     print(f"NumPy {np.__version__}, pandas {pd.__version__}\n")

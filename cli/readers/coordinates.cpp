@@ -26,7 +26,7 @@ large_vector<std::size_t> sort_into_rows(
   matrix.column_indices.reserve(entries.size());
   for (std::size_t row = 0; row < matrix.rows; ++row) {
     const auto cells = std::span(by_row).subspan(starts[row], starts[row + 1] - starts[row]);
-    std::sort(cells.begin(), cells.end());
+    std::ranges::sort(cells);
     starts[row] = sources.size();
     for (const auto& [column, source] : cells) {
       if (sources.size() > starts[row] && matrix.column_indices.back() == column) {

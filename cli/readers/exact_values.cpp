@@ -101,7 +101,7 @@ double exact_values::rank_with(identity extra) {
   }
   items.push_back({extra, count});
   items.push_back({{0.0, 0}, count + 1});
-  std::sort(items.begin(), items.end(), [](const item& a, const item& b) {
+  std::ranges::sort(items, [](const item& a, const item& b) {
     return std::tie(a.value.nearest, a.value.detail) < std::tie(b.value.nearest, b.value.detail);
   });
 

@@ -20,7 +20,7 @@ struct huge_page_allocator {
 
   T* allocate(std::size_t count) {
     T* block = std::allocator<T>().allocate(count);
-    prefer_huge_pages(block, count * sizeof(T));
+    prefer_huge_pages(static_cast<void*>(block), count * sizeof(T));
     return block;
   }
   void deallocate(T* block, std::size_t count) { std::allocator<T>().deallocate(block, count); }

@@ -49,10 +49,10 @@ class matrix_market_reader {
     next_.skip_space();
     take_keyword({"%%matrixmarket", "%matrixmarket"}, "\"%%MatrixMarket\"");
     take_keyword({"matrix"}, "\"matrix\"");
-    sparse_ = take_keyword({"coordinate", "array"}, "\"coordinate\" or \"array\"") == "coordinate";
+    sparse_ = take_keyword({"coordinate", "array"}, R"("coordinate" or "array")") == "coordinate";
     const std::string field =
         take_keyword({"real", "double", "integer", "unsigned-integer", "pattern", "complex"},
-                     "\"real\", \"integer\" or \"pattern\"");
+                     R"("real", "integer" or "pattern")");
     pattern_ = field == "pattern";
     if (field == "complex") {
       input_->fail(next_.position(), "the matrix is complex, and complex numbers have no order");
@@ -61,7 +61,7 @@ class matrix_market_reader {
       input_->fail(next_.position(), "an array cannot be a pattern");
     }
     const std::string kind = take_keyword({"general", "symmetric", "skew-symmetric", "hermitian"},
-                                          "\"general\", \"symmetric\" or \"skew-symmetric\"");
+                                          R"("general", "symmetric" or "skew-symmetric")");
     if (kind != "general") {
       symmetry_ = kind == "skew-symmetric" ? symmetry::skew : symmetry::symmetric;
     }
@@ -212,7 +212,7 @@ class matrix_market_reader {
     }
     const number* filler = is_missing(word) ? missing_.fill() : nullptr;
     if (filler == nullptr) {
-      input_->fail(word.data(), "{}",
+      input_->fail(start_of(word), "{}",
                    is_missing(word) ? missing_cells::complaint(word)
                                     : why_not_a_number(word, plain_notation));
     }

@@ -48,7 +48,7 @@ class nfg_reader {
   std::vector<std::string> read_prologue() {
     expect_word({"NFG"}, "\"NFG\"");
     expect_word({"1"}, "version 1 of the .nfg format");
-    expect_word({"R", "D"}, "\"R\" or \"D\"");
+    expect_word({"R", "D"}, R"("R" or "D")");
     take_string();
     const char* const start = next_.skip_space().position();
     std::vector<std::string> players = take_strings();
@@ -167,7 +167,7 @@ class nfg_reader {
     }
     auto value = parse_number(word, plain_notation);
     if (!value || value->is_infinite()) {
-      input_->fail(word.data(), "{}",
+      input_->fail(start_of(word), "{}",
                    value ? "a payoff cannot be infinite" : why_not_a_number(word, plain_notation));
     }
     payoff = *std::move(value);

@@ -54,7 +54,7 @@ std::string_view take_any(std::string_view& text, std::span<const std::string_vi
 
 std::string_view take_digits(std::string_view& text) {
   const std::string_view digits =
-      between(text.data(), std::find_if_not(text.data(), end_of(text), is_digit));
+      between(start_of(text), std::find_if_not(start_of(text), end_of(text), is_digit));
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -256,7 +256,7 @@ std::optional<written_number> parse_written(std::string_view text, notation styl
 }
 
 std::optional<number> parse_number(std::string_view text, notation style) {
-  if (decimal value; !text.empty() && scan_decimal(text.data(), end_of(text), style.decimal_mark,
+  if (decimal value; !text.empty() && scan_decimal(start_of(text), end_of(text), style.decimal_mark,
                                                    value) == end_of(text)) {
     return number{value, {}};
   }

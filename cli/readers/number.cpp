@@ -70,7 +70,7 @@ decimal_parts parts_of(std::string_view spelling) {
 double nearest_to_text(std::string_view text) {
   double nearest = 0;
   // Out of range, fast_float still gives the infinity or the zero that the value rounds to.
-  fast_float::from_chars(text.data(), end_of(text), nearest);
+  fast_float::from_chars(start_of(text), end_of(text), nearest);
   return nearest;
 }
 

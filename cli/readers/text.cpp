@@ -58,7 +58,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string_view first_line(std::string_view text) {
-  return between(text.data(), std::find_if(text.data(), end_of(text), is_line_end));
+  return between(start_of(text), std::find_if(start_of(text), end_of(text), is_line_end));
 }
 
 std::string_view after_first_line(std::string_view text) {
@@ -71,7 +71,7 @@ std::string_view after_first_line(std::string_view text) {
 std::size_t line_number(std::string_view text, const char* position) {
   std::size_t line = 1;
   char previous = '\0';
-  for (const char c : between(text.data(), position)) {
+  for (const char c : between(start_of(text), position)) {
     if (c == '\r' || (c == '\n' && previous != '\r')) {
       ++line;
     }

@@ -18,6 +18,7 @@ constexpr bool contains(std::string_view text, char c) {
 constexpr std::string_view between(const char* first, const char* last) {
   return {first, static_cast<std::size_t>(last - first)};
 }
+constexpr const char* start_of(std::string_view text) { return text.data(); }
 constexpr const char* end_of(std::string_view text) { return text.data() + text.size(); }
 
 /// Removes `prefix` from the front of `text`, if it is there.

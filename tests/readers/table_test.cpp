@@ -195,7 +195,7 @@ TEST(Table, MissingCells) {
   EXPECT_EQ(reading("a,,,\nb,6,,\nc,7,8,9", fill), "rows(a|b|c) 0.5 0.5 0.5; 6 0.5 0.5; 7 8 9");
   expect_note(",a,b\na,,4\nb,6,", "filled 2 missing cells with 0.5", fill);
   expect_refusal(",a,b\nc,1,4\nd,x,2",
-                 {"line 3: row 2 (\"d\"), column 1 (\"a\")", "--missing VALUE"});
+                 {R"(line 3: row 2 ("d"), column 1 ("a"))", "--missing VALUE"});
   expect_refusal("1,2\n3,nan", {"row 2, column 2", "\"nan\""});
   expect_refusal("A title\n\t4\t5\n6\t\t3\n7\t8", {"line 4", "2 cells"}, fill);
   expect_refusal("1,,3\n4,,6", {"row 1, column 2", "is empty"});
@@ -276,9 +276,9 @@ TEST(LongTable, AnyOrderWithOrWithoutAHeader) {
 TEST(LongTable, RepeatedAndAbsentPairs) {
   const cli::read_options as_long{.long_form = true};
   constexpr std::string_view gap = "a,c,1\nb,d,2\na,d,3";
-  expect_refusal("a,c,1\nb,c,2\na,c,1", {"line 3", "row \"a\", column \"c\"", "from line 1"},
+  expect_refusal("a,c,1\nb,c,2\na,c,1", {"line 3", R"(row "a", column "c")", "from line 1"},
                  as_long);
-  expect_refusal(gap, {"1 of the 2 x 2 pairs is absent", "row \"b\", column \"c\"", "--missing"},
+  expect_refusal(gap, {"1 of the 2 x 2 pairs is absent", R"(row "b", column "c")", "--missing"},
                  as_long);
   EXPECT_EQ(reading(gap, {.missing = "9", .long_form = true}), "rows(a|b) columns(c|d) 1 3; 9 2");
   const auto sparse = cli::read_matrix(gap, {.missing = "0", .long_form = true});

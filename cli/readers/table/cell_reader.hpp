@@ -23,7 +23,7 @@ class cell_reader {
   [[nodiscard]] std::optional<std::string> push(std::string_view text, value_list& values) {
     decimal plain;
     if (!text.empty() &&
-        scan_decimal(text.data(), end_of(text), style_.decimal_mark, plain) == end_of(text)) {
+        scan_decimal(start_of(text), end_of(text), style_.decimal_mark, plain) == end_of(text)) {
       values.push(plain);
       return std::nullopt;
     }

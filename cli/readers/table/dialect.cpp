@@ -150,7 +150,7 @@ dialect::dialect(document& input) : text_(input.text()), one_label_(!input.optio
 bool dialect::is_number(std::string_view cell, char decimal_mark) const {
   decimal ignored;
   return decimal_mark_.value_or(decimal_mark) == decimal_mark &&
-         (scan_decimal(cell.data(), end_of(cell), decimal_mark, ignored) == end_of(cell) ||
+         (scan_decimal(start_of(cell), end_of(cell), decimal_mark, ignored) == end_of(cell) ||
           parse_written(cell, {decimal_mark, group_marks_}));
 }
 
@@ -220,7 +220,7 @@ char dialect::guess_delimiter(const document& input) const {
     const fitness fit = fitness_of(sample, delimiter);
     if (delimiter == any_blanks && best == ',' && best_fit.spaced_number &&
         fit.clean_rows >= best_fit.clean_rows) {
-      input.fail(text_.data(),
+      input.fail(start_of(text_),
                  "the cells can be split at the commas or at the spaces; choose with --delimiter "
                  "comma or --delimiter space");
     }
@@ -277,7 +277,7 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
   }
   if (contains(doubtful, ',') || (!doubtful.empty() && !point_is_usual)) {
     input.fail(
-        doubtful.data(),
+        start_of(doubtful),
         "the {} in {} may be a decimal mark or may separate thousands, and no other cell tells; "
         "choose with --decimal point or --decimal comma",
         contains(doubtful, ',') ? "comma" : "point", excerpt(doubtful));

@@ -27,7 +27,7 @@ table_head::table_head(const document& input, const dialect& style) {
   constexpr std::size_t most_records = 1000;
   constexpr std::size_t enough_fields = 20'000;
   constexpr std::size_t enough_rows = 3;
-  record_reader reader = style.records_from(style.text().data());
+  record_reader reader = style.records_from(start_of(style.text()));
   std::size_t fields = 0;
   std::size_t numeric_rows = 0;
   for (head_record line; records.size() < most_records &&
@@ -51,9 +51,9 @@ table_head::table_head(const document& input, const dialect& style) {
     throw input_error("the input has no rows, only comments, blank lines or skipped lines");
   }
   const head_record& example = records[std::min<std::size_t>(1, records.size() - 1)];
-  const auto word =
-      std::find_if(example.fields.rbegin(), example.fields.rend(),
-                   [&](const field& cell) { return style.kind_of(cell.text) == cell_kind::word; });
+  const auto word = std::ranges::find_if(
+      example.fields.rbegin(), example.fields.rend(),
+      [&](const field& cell) { return style.kind_of(cell.text) == cell_kind::word; });
   input.fail(example.start,
              "{}, and no row of numbers was found; --delimiter names the separator and "
              "--skip N passes over a long preamble",
@@ -67,8 +67,8 @@ void table_head::note_titles(document& input, std::size_t count) const {
     return;
   }
   const head_record& first = records.front();
-  const std::string title = excerpt(trimmed(first_line(
-      between(first[first.first_filled].text.data(), end_of(first[first.end_filled - 1].text)))));
+  const std::string title = excerpt(trimmed(first_line(between(
+      start_of(first[first.first_filled].text), end_of(first[first.end_filled - 1].text)))));
   if (count == 1) {
     input.note("skipped line {} as a title: {}", input.line(first.start), title);
   } else {
@@ -83,7 +83,7 @@ void refuse_rows_among(std::span<const std::string_view> tight_comments, std::si
     const record line = record_reader::split(comment, style.delimiter());
     const census cells = style.census_of(line);
     if (line.end_filled == width && line[0].text != "#" && cells.numbers > 0 && cells.words == 0) {
-      input.fail(comment.data(),
+      input.fail(start_of(comment),
                  "this may be a comment or a row labelled {}; put a space after the # of a "
                  "comment, or quotes round a label",
                  excerpt(line[0].text));

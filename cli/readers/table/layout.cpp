@@ -52,7 +52,7 @@ class layout_finder {
       const auto word = std::ranges::find_if(column, [this](std::string_view cell) {
         return style_->kind_of(cell) == cell_kind::word;
       });
-      input_->fail(word->data(),
+      input_->fail(start_of(*word),
                    "{} is not a number, but other cells of the first column are; if they are all "
                    "labels, pass --row-labels",
                    excerpt(*word));
@@ -142,7 +142,7 @@ class layout_finder {
       layout_.column_labels.push_back(line[i].label());
     }
     input_->note("the column labels come from the comment on line {}",
-                 input_->line(comment.data()));
+                 input_->line(start_of(comment)));
   }
 
   /// Tables that would be read without an error, but not as their authors meant.
@@ -189,7 +189,7 @@ bool names_totals(std::string_view label) {
 bool drops_totals(document& input, std::string_view axis, std::string_view label) {
   const std::optional<bool> totals = input.options().totals;
   if (!totals) {
-    input.fail(label.data(),
+    input.fail(start_of(label),
                "the last {}, {}, may sum up the others; --totals leaves it out, and --no-totals "
                "reads it as part of the matrix",
                axis, excerpt(label));

@@ -31,7 +31,7 @@ void join_words_of_label(std::vector<field>& fields) {
   };
   if (last - fields.begin() > 1 && std::all_of(last, fields.end(), is_value) &&
       std::any_of(last, fields.end(), has_digit)) {
-    fields.front().text = between(fields.front().text.data(), end_of((last - 1)->text));
+    fields.front().text = between(start_of(fields.front().text), end_of((last - 1)->text));
     fields.erase(fields.begin() + 1, last);
   }
 }
@@ -114,7 +114,7 @@ void record_reader::read_fields(record& result) {
   result.first_filled =
       static_cast<std::size_t>(std::ranges::find_if(fields, filled) - fields.begin());
   result.end_filled = static_cast<std::size_t>(
-      fields.rend() - std::find_if(fields.rbegin(), fields.rend(), filled));
+      fields.rend() - std::ranges::find_if(fields.rbegin(), fields.rend(), filled));
 }
 
 bool record_reader::take_field(field& result) {

@@ -125,9 +125,10 @@ class table_reader {
       } else if (left > 0) {
         const char* const after_number = p;
         skip_padding();
-        if (p == end || (delimiter == any_blanks ? p == after_number : *p++ != delimiter)) {
+        if (p == end || (delimiter == any_blanks ? p == after_number : *p != delimiter)) {
           return nullptr;
         }
+        p += delimiter == any_blanks ? 0 : 1;
       }
     }
     while (p != end && (*p == delimiter || is_blank(*p))) {
@@ -243,6 +244,8 @@ class table_reader {
         advice = "; --row-labels reads the first column as labels";
       } else if (matrix_.rows == 0 && matrix_.column_labels.empty()) {
         advice = "; --header reads this line as labels";
+      } else if (matrix_.rows == 0) {
+        advice = "; only the first column may hold text";
       }
     }
     input_->fail(line.start, "{}: {}{}", place, complaint, advice);
@@ -251,7 +254,7 @@ class table_reader {
   void leave_notes() {
     if (remarks_ > 0) {
       input_->note("ignored {} of text outside the table, from line {}: {}",
-                   counted(remarks_, "line"), input_->line(first_remark_.data()),
+                   counted(remarks_, "line"), input_->line(start_of(first_remark_)),
                    excerpt(first_remark_));
     }
     cells_.missing().leave_note(*input_);
