@@ -16,7 +16,9 @@ Number: TypeAlias = int | float | Fraction | Decimal
 
 def exact_entry(value: object, row: int, column: int) -> Number:
     """Return the entry of a cell as a Number, or raise an error that names the cell."""
-    if value is np.ma.masked:
+    if type(value) is int or (type(value) is float and value == value):
+        return value
+    if isinstance(value, np.ndarray) and np.ma.is_masked(value):
         raise MissingEntryError(row, column, "masked")
     if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
         raise MissingEntryError(row, column, f"missing ({value})")

@@ -122,6 +122,12 @@ def test_bad_single_replies(reply):
         saddlepoint.find(LazyMatrix((1, 1), lambda i, j: reply))
 
 
+@pytest.mark.parametrize("reply", [np.ma.masked, np.ma.array(1, mask=True), np.array(np.nan), None])
+def test_missing_single_replies(reply):
+    with pytest.raises(saddlepoint.MissingEntryError, match="row 0, column 0"):
+        saddlepoint.find(LazyMatrix((1, 1), lambda i, j: reply))
+
+
 def test_exception_passes_through_with_its_cell():
     with pytest.raises(ZeroDivisionError, match="at row 3, column"):
         saddlepoint.find(LazyMatrix((9, 9), lambda i, j: 1 / (i - 3)))
