@@ -47,9 +47,8 @@ class usage_error : public std::invalid_argument {
 // CLI11 would wrap -1 round, and read 010 as 8.
 std::size_t parse_count(std::string_view flag, std::string_view text, std::size_t least) {
   std::size_t count = 0;
-  const char* const last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, count);
-  if (error != std::errc{} || end != last || count < least) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  if (error != std::errc{} || end != text.data() + text.size() || count < least) {
     throw usage_error(fmt::format("{}: '{}' is not a whole number from {} up", flag, text, least));
   }
   return count;

@@ -25,7 +25,7 @@ heat_map::heat_map(const source& entries, std::optional<cell> pivot)
   } else if (!sorted.empty()) {
     pivot_ = sorted[sorted.size() / 2];
   }
-  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  sorted.erase(std::ranges::unique(sorted).begin(), sorted.end());
   below_.assign(sorted.begin(), std::ranges::lower_bound(sorted, pivot_));
   above_.assign(std::ranges::upper_bound(sorted, pivot_), sorted.end());
 }

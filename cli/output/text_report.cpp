@@ -20,10 +20,8 @@ constexpr std::size_t longest_label = 60;
 // "a, b, c", or for a long list its first items, an ellipsis and the last.
 template <class Item>
 std::string abbreviated(std::size_t count, Item item) {
-  std::vector<std::string> shown;
-  for (std::size_t k = 0; k < (count > longest_list ? longest_list - 2 : count); ++k) {
-    shown.push_back(item(k));
-  }
+  std::vector<std::string> shown(count > longest_list ? longest_list - 2 : count);
+  for (std::size_t k = 0; k < shown.size(); ++k) shown[k] = item(k);
   if (count <= longest_list) return fmt::format("{}", fmt::join(shown, ", "));
   return fmt::format("{}, ..., {} ({} in all)", fmt::join(shown, ", "), item(count - 1),
                      grouped(count));

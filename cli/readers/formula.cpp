@@ -88,9 +88,8 @@ double compile(mu::Parser& parser, const std::string& text, std::string_view fla
 // Takes 1000 and 1e3 alike.
 std::optional<std::size_t> parse_side(std::string_view text) {
   double side = 0;
-  const char* const last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, side);
-  if (error != std::errc{} || end != last) return std::nullopt;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), side);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
   if (side < 0 || side >= longest_side || side != std::floor(side)) return std::nullopt;
   if (text.find('.') != std::string_view::npos && text.find_first_of("eE") == text.npos) {
     return std::nullopt;  // 1.000 may mean a thousand.

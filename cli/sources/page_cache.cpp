@@ -71,7 +71,7 @@ void read_ahead(std::string_view mapped, std::vector<std::size_t> offsets) {
   std::vector<std::size_t>& pages = offsets;
   const std::size_t size = page_size();
   for (std::size_t& offset : pages) offset /= size;
-  pages.erase(std::unique(pages.begin(), pages.end()), pages.end());  // Spares most of the sort.
+  pages.erase(std::ranges::unique(pages).begin(), pages.end());  // Spares most of the sort.
   std::ranges::sort(pages);
 
   // Neighbouring pages make one request. Linux cuts a request short at its read-ahead limit.

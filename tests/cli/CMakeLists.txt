@@ -5,5 +5,6 @@ foreach(parser IN ITEMS npy formula certificate)
   saddlepoint_add_fuzzer(fuzz_${parser}
     SOURCES fuzz_${parser}.cpp
     LIBRARIES saddlepoint_cli_parsers
-    CORPUS corpus/${parser})
+    CORPUS corpus/${parser}
+    RUNS 10000)
 endforeach()
