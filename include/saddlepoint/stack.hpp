@@ -13,7 +13,7 @@
 
 #include "saddlepoint/detail/buffer.hpp"
 #include "saddlepoint/detail/fold.hpp"
-#include "saddlepoint/detail/machine_extremes.hpp"
+#include "saddlepoint/detail/fold_matrix.hpp"
 #include "saddlepoint/detail/meter.hpp"
 #include "saddlepoint/detail/parallel.hpp"
 #include "saddlepoint/errors.hpp"
@@ -86,21 +86,11 @@ std::uint32_t first_best(const T* values, std::size_t count, Before before) {
 // `maxima` and `minima` are scratch space. False if the game holds a NaN.
 template <class T, class Compare>
 bool solve_game(const dense_view<T>& a, Compare less, T* maxima, T* minima, game_answer<T>& out) {
-  constexpr bool ascending = is_ascending<Compare, T>;
-  std::fill_n(maxima, a.rows(), identity_of<T>(ascending));
-  std::fill_n(minima, a.cols(), identity_of<T>(!ascending));
-  const bool clean = runs_along_rows(a) ? fold<ascending>(rows_of(a), maxima, minima)
-                                        : fold<!ascending>(rows_of(transposed(a)), minima, maxima);
+  const bool clean = fold_small<is_ascending<Compare, T>>(a, maxima, minima);
   const std::uint32_t row = first_best(maxima, a.rows(), less);
   const std::uint32_t column = first_best(minima, a.cols(), [&](T x, T y) { return less(y, x); });
-  const T value = maxima[row];
-  out = {minima[column], value, row, column, minima[column] == value, false};
-  if (out.found) {
-    std::size_t equal = 0;
-    for (std::size_t j = 0; j < a.cols(); ++j) equal += a(row, j) == value ? 1 : 0;
-    for (std::size_t i = 0; i < a.rows(); ++i) equal += a(i, column) == value ? 1 : 0;
-    out.strict = equal == 2;
-  }
+  const bool found = minima[column] == maxima[row];
+  out = {minima[column], maxima[row], row, column, found, found && is_untied(a, {row, column})};
   return clean;
 }
 
@@ -137,8 +127,8 @@ void find_each(const stack_view<T>& games, std::type_identity_t<std::span<game_a
 
   const std::size_t per_piece = 32768 / (m * n) + 1;
   const auto solve_piece = [&](unsigned /*worker*/, std::size_t piece) {
-    detail::buffer<T> maxima(m);
-    detail::buffer<T> minima(n);
+    detail::buffer<T> maxima(std::max(m, detail::tiny_side));
+    detail::buffer<T> minima(std::max(n, detail::tiny_side));
     const std::size_t first = piece * per_piece;
     const std::size_t end = std::min(games.size(), first + per_piece);
     for (std::size_t k = first; k < end; ++k) {

@@ -39,10 +39,10 @@ std::vector<T> random_entries(std::size_t count, std::mt19937_64& random) {
 
 template <bool Max, class T>
 void check(const detail::strip<T>& in) {
-  const std::vector<T> fresh_along(in.lines, detail::identity_of<T>(Max));
-  const std::vector<T> fresh_across(in.length, detail::identity_of<T>(!Max));
-  auto along = fresh_along;
-  auto across = fresh_across;
+  const std::vector<T> empty_along(in.lines, detail::identity_of<T>(Max));
+  const std::vector<T> empty_across(in.length, detail::identity_of<T>(!Max));
+  auto along = empty_along;
+  auto across = empty_across;
   for (std::size_t k = 0; k < in.lines; ++k) {
     for (std::size_t p = 0; p < in.length; ++p) {
       const T x = in.line(k)[p * in.step];
@@ -51,10 +51,22 @@ void check(const detail::strip<T>& in) {
     }
   }
   for (const auto fold : versions<Max, T>()) {
-    auto got_along = fresh_along;
-    auto got_across = fresh_across;
+    auto got_along = empty_along;
+    auto got_across = empty_across;
     ASSERT_TRUE(fold(in, got_along.data(), got_across.data()));
     ASSERT_TRUE(got_along == along && got_across == across) << in.lines << 'x' << in.length;
+
+    // Outputs that already hold something extreme are kept, unless they are declared fresh.
+    const std::vector<T> full_along(in.lines, detail::identity_of<T>(!Max));
+    const std::vector<T> full_across(in.length, detail::identity_of<T>(Max));
+    for (const bool fresh : {false, true}) {
+      got_along = full_along;
+      got_across = full_across;
+      ASSERT_TRUE(fold({in.data, in.lines, in.length, in.stride, in.step, fresh}, got_along.data(),
+                       got_across.data()));
+      ASSERT_TRUE(got_along == (fresh ? along : full_along) &&
+                  got_across == (fresh ? across : full_across));
+    }
   }
 }
 
@@ -67,7 +79,7 @@ TYPED_TEST_SUITE(fold, numbers, );
 
 TYPED_TEST(fold, matches_a_plain_loop) {
   std::mt19937_64 random(1);
-  for (std::size_t length = 1; length <= 100; ++length) {
+  for (std::size_t length = 1; length <= 140; ++length) {
     for (const std::size_t lines : {1, 3, 4, 9}) {
       for (const std::size_t offset : {0, 1, 3}) {
         const std::size_t step = offset == 3 ? 2 : 1;
@@ -88,7 +100,7 @@ TYPED_TEST(fold, matches_a_plain_loop) {
 template <class T>
 void check_nan_in_every_place() {
   constexpr std::size_t lines = 5;
-  for (std::size_t length = 1; length <= 21; ++length) {
+  for (std::size_t length = 1; length <= 41; ++length) {
     for (std::size_t place = 0; place < lines * length; ++place) {
       std::vector<T> entries(lines * length, 1);
       entries[place] = std::numeric_limits<T>::quiet_NaN();

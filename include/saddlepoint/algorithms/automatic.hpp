@@ -73,16 +73,20 @@ class engine {
   std::optional<entry<value_type>> handed_over_;
 };
 
+// Out of line, so that a tiny scan does not pay for the engine's stack frame.
+template <class M, class Compare, class Ask>
+[[gnu::noinline]] auto ask_engine(const metered_view<M>& a, Compare less, Ask ask) {
+  if (std::max(a.rows(), a.cols()) > max_engine_lines) {
+    throw std::length_error("automatic takes at most 4294967295 rows or columns");
+  }
+  return ask(engine<M, Compare>(a, less));
+}
+
 // Calls `ask` with a `scan` or an `engine`, which have the same members.
 template <class M, class Compare, class Ask>
 auto automatic(const metered_view<M>& a, Compare less, Ask ask) {
   if constexpr (!is_sparse<M>) {
-    if (!scan_is_quicker<M, Compare>(a)) {
-      if (std::max(a.rows(), a.cols()) > max_engine_lines) {
-        throw std::length_error("automatic takes at most 4294967295 rows or columns");
-      }
-      return ask(engine<M, Compare>(a, less));
-    }
+    if (!scan_is_quicker<M, Compare>(a)) return ask_engine(a, less, ask);
   }
   return ask(scan<M, Compare>(a, less));
 }

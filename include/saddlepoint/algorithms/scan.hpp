@@ -7,6 +7,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "saddlepoint/detail/axis.hpp"
 #include "saddlepoint/detail/general_extremes.hpp"
 #include "saddlepoint/detail/machine_extremes.hpp"
 #include "saddlepoint/detail/meter.hpp"
@@ -26,12 +27,10 @@ class scan {
  public:
   scan(const metered_view<M>& a, Compare less)
       : less_(less), extremes_(a, less), rows_(a.rows()), cols_(a.cols()) {
-    for (std::size_t i = 1; i < rows_; ++i) {
-      if (less_(extremes_.row_max(i), minimax())) best_.row = i;
-    }
-    for (std::size_t j = 1; j < cols_; ++j) {
-      if (less_(maximin(), extremes_.column_min(j))) best_.column = j;
-    }
+    best_.row =
+        first_best(rows_, [&](std::size_t i) -> auto& { return extremes_.row_max(i); }, row_axis{});
+    best_.column = first_best(
+        cols_, [&](std::size_t j) -> auto& { return extremes_.column_min(j); }, column_axis{});
   }
 
   bounds<value_type> exact_bounds() const {
@@ -65,13 +64,38 @@ class scan {
   const value_type& minimax() const { return extremes_.row_max(best_.row); }
   const value_type& maximin() const { return extremes_.column_min(best_.column); }
 
-  // Counts first, so that it allocates once.
+  template <class Extreme, class Axis>
+  std::size_t first_best(std::size_t lines, Extreme extreme, Axis /*tag*/) {
+    std::size_t best = 0;
+    value_type record = extreme(0);
+    for (std::size_t k = 1; k < lines; ++k) {
+      if (Axis::worse(less_, record, extreme(k))) {
+        best = k;
+        record = extreme(k);
+      }
+    }
+    return best;
+  }
+
+  // Line `first` qualifies. Usually no other does.
   template <class Test>
-  static std::vector<std::size_t> lines_where(std::size_t first, std::size_t end, Test test) {
+  [[gnu::always_inline]] static std::vector<std::size_t> lines_where(std::size_t first,
+                                                                     std::size_t end, Test test) {
+    std::size_t second = first + 1;
+    while (second < end && !test(second)) ++second;
+    if (second == end) return std::vector<std::size_t>(1, first);
+    return several_lines(first, second, end, test);
+  }
+
+  // Counts them first, to allocate once.
+  template <class Test>
+  [[gnu::noinline]] static std::vector<std::size_t> several_lines(std::size_t first,
+                                                                  std::size_t second,
+                                                                  std::size_t end, Test test) {
     std::size_t count = 1;
-    for (std::size_t k = first + 1; k < end; ++k) count += test(k) ? 1 : 0;
+    for (std::size_t k = second; k < end; ++k) count += test(k) ? 1 : 0;
     std::vector<std::size_t> lines(count, first);
-    for (std::size_t k = first + 1, filled = 1; filled < count; ++k) {
+    for (std::size_t k = second, filled = 1; filled < count; ++k) {
       lines[filled] = k;
       filled += test(k) ? 1 : 0;
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <functional>
 #include <limits>
@@ -37,7 +38,8 @@ constexpr T identity_of(bool maximum) {
 
 // Entry p of line k is `data[k * stride + p * step]`. A fold merges each line's maximum into
 // `along[k]` and each position's minimum into `across[p]`, or the reverse if `Max` is false.
-// It returns false if it met a NaN, and the outputs then mean nothing.
+// If `fresh`, the outputs hold nothing yet and are overwritten. A fold returns false if it met a
+// NaN, and the outputs then mean nothing.
 template <class T>
 struct strip {
   const T* data;
@@ -45,6 +47,7 @@ struct strip {
   std::size_t length;
   std::ptrdiff_t stride;
   std::ptrdiff_t step;
+  bool fresh = false;
 
   const T* line(std::size_t k) const { return data + static_cast<std::ptrdiff_t>(k) * stride; }
 };
@@ -60,7 +63,15 @@ template <bool Max, class V>
 }
 
 template <bool Max, class T>
-[[gnu::always_inline]] inline bool fold_scalar(const strip<T>& in, T* along, T* across) {
+[[gnu::always_inline]] inline void prepare_outputs(const strip<T>& in, T* along, T* across) {
+  if (!in.fresh) return;
+  std::fill_n(along, in.lines, identity_of<T>(Max));
+  std::fill_n(across, in.length, identity_of<T>(!Max));
+}
+
+template <bool Max, class T>
+[[gnu::always_inline]] inline bool fold_scalar(const strip<T> in, T* along, T* across) {
+  prepare_outputs<Max>(in, along, across);
   bool nan = false;
   for (std::size_t k = 0; k < in.lines; ++k) {
     const T* line = in.line(k);
@@ -81,20 +92,29 @@ template <bool Max, class T>
 template <class T, std::size_t Bytes>
 using vector_of [[gnu::vector_size(Bytes)]] = T;
 
-// Merges the lanes of a vector into `best`, by halving it.
-template <bool Max, std::size_t Bytes, class T>
-[[gnu::always_inline]] inline void keep_lanes(T& best, const void* lanes) {
-  if constexpr (Bytes == 2 * sizeof(T)) {
-    T pair[2];
-    std::memcpy(&pair, lanes, Bytes);
-    keep<Max>(pair[0], pair[1]);
-    keep<Max>(best, pair[0]);
+// Folds the upper half of a vector onto the lower, until one lane is left.
+template <bool Max, class T, class V>
+[[gnu::always_inline]] inline T extreme_lane(const V& v) {
+  if constexpr (sizeof(V) == 2 * sizeof(T)) {
+    T best = v[0];
+    keep<Max>(best, T{v[1]});
+    return best;
   } else {
-    vector_of<T, Bytes / 2> halves[2];
-    std::memcpy(&halves, lanes, Bytes);
+    vector_of<T, sizeof(V) / 2> halves[2];
+    std::memcpy(&halves, &v, sizeof(V));
     keep<Max>(halves[0], halves[1]);
-    keep_lanes<Max, Bytes / 2>(best, &halves[0]);
+    return extreme_lane<Max, T>(halves[0]);
   }
+}
+
+template <class V>
+[[gnu::always_inline]] inline bool any_bit(const V& v) {
+  using word = std::conditional_t<sizeof(V) >= 8, std::uint64_t, std::uint32_t>;
+  word words[sizeof(V) / sizeof(word)];
+  std::memcpy(&words, &v, sizeof(V));
+  word bits = 0;
+  for (const word part : words) bits |= part;
+  return bits != 0;
 }
 
 // Folds `Group` lines at a time, from `first` on, and returns the first line left. A group shares
@@ -127,30 +147,73 @@ template <bool Max, std::size_t Bytes, std::size_t Group, class T>
     }
 #pragma GCC unroll 8
     for (std::size_t k = 0; k < Group; ++k) {
-      const vector done = best[k];
-      keep_lanes<Max, Bytes>(along[first + k], &done);
+      keep<Max>(along[first + k], extreme_lane<Max, T>(best[k]));
     }
   }
-  if constexpr (std::is_floating_point_v<T>) {
-    for (std::size_t lane = 0; lane < lanes; ++lane) nan |= unordered[lane] != 0;
-  }
+  nan |= any_bit(unordered);
   return first;
 }
 
-// Uses the widest vector, up to `Bytes`, that a line fills.
+// For lines of one to `Count` vectors. All of `across` stays in registers.
+template <bool Max, std::size_t Bytes, std::size_t Count, class T>
+[[gnu::always_inline]] inline bool fold_short_lines(const strip<T> in, T* along, T* across) {
+  using vector = vector_of<T, Bytes>;
+  constexpr std::size_t lanes = Bytes / sizeof(T);
+  decltype(vector{} != vector{}) unordered{};
+  std::size_t place[Count];
+  vector crossing[Count];
+#pragma GCC unroll 4
+  for (std::size_t v = 0; v < Count; ++v) {
+    place[v] = v == 0 ? 0 : std::min(v * lanes, in.length - lanes);
+    std::memcpy(&crossing[v], (in.fresh ? in.data : across) + place[v], Bytes);
+  }
+  for (std::size_t k = 0; k < in.lines; ++k) {
+    vector best;
+    std::memcpy(&best, in.line(k), Bytes);
+#pragma GCC unroll 4
+    for (std::size_t v = 0; v < Count; ++v) {
+      vector x;
+      std::memcpy(&x, in.line(k) + place[v], Bytes);
+      // NOLINTNEXTLINE(misc-redundant-expression)
+      if constexpr (std::is_floating_point_v<T>) unordered |= x != x;
+      if (v != 0) keep<Max>(best, x);
+      keep<!Max>(crossing[v], x);
+    }
+    const T extreme = extreme_lane<Max, T>(best);
+    if (in.fresh) {
+      along[k] = extreme;
+    } else {
+      keep<Max>(along[k], extreme);
+    }
+  }
+#pragma GCC unroll 4
+  for (std::size_t v = 0; v < Count; ++v) std::memcpy(across + place[v], &crossing[v], Bytes);
+  return !any_bit(unordered);
+}
+
+// For lines that do not fill a vector of twice `Bytes`.
+template <bool Max, std::size_t Bytes, class T>
+[[gnu::always_inline]] inline bool fold_narrow(const strip<T>& in, T* along, T* across) {
+  if constexpr (Bytes < 4 || Bytes <= sizeof(T)) {
+    return fold_scalar<Max>(in, along, across);
+  } else if (in.step != 1 || in.length * sizeof(T) < Bytes) {
+    return fold_narrow<Max, Bytes / 2>(in, along, across);
+  } else {
+    return fold_short_lines<Max, Bytes, 2>(in, along, across);
+  }
+}
+
 template <bool Max, std::size_t Bytes, class T>
 [[gnu::always_inline]] inline bool fold_vectors(const strip<T>& in, T* along, T* across) {
-  if constexpr (Bytes < 16) {
-    return fold_scalar<Max>(in, along, across);
-  } else {
-    if (in.step != 1 || in.length * sizeof(T) < Bytes) {
-      return fold_vectors<Max, Bytes / 2>(in, along, across);
-    }
-    bool nan = false;
-    const std::size_t rest = fold_groups<Max, Bytes, 4>(in, 0, along, across, nan);
-    fold_groups<Max, Bytes, 1>(in, rest, along, across, nan);
-    return !nan;
-  }
+  const std::size_t bytes = in.length * sizeof(T);
+  if (in.step != 1 || bytes < Bytes) return fold_narrow<Max, Bytes / 2>(in, along, across);
+  if (bytes <= 2 * Bytes) return fold_short_lines<Max, Bytes, 2>(in, along, across);
+  if (bytes <= 4 * Bytes) return fold_short_lines<Max, Bytes, 4>(in, along, across);
+  prepare_outputs<Max>(in, along, across);
+  bool nan = false;
+  const std::size_t rest = fold_groups<Max, Bytes, 4>(in, 0, along, across, nan);
+  fold_groups<Max, Bytes, 1>(in, rest, along, across, nan);
+  return !nan;
 }
 
 // SSE2 on x86-64, NEON on AArch64: what every such processor has.
