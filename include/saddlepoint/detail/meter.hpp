@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -99,11 +100,15 @@ class metered_view {
       const std::size_t slice = meter_.settings().expensive ? 1 : 4096;
       for (std::size_t begin = 0; begin < count; begin += slice) {
         const std::size_t end = std::min(count, begin + slice);
-        for (std::size_t k = begin; k < end; ++k) {
-          const cell at = place(k);
-          const value_type& value = a_(at.row, at.column);
-          reject_nan(value, at);
-          visit(k, at, value);
+        if constexpr (is_dense<M> && std::is_arithmetic_v<value_type>) {
+          gather_memory(begin, end, place, visit);
+        } else {
+          for (std::size_t k = begin; k < end; ++k) {
+            const cell at = place(k);
+            const value_type& value = a_(at.row, at.column);
+            reject_nan(value, at);
+            visit(k, at, value);
+          }
         }
         meter_.count(end - begin, begin == 0 ? 1 : 0);
       }
@@ -111,6 +116,24 @@ class metered_view {
   }
 
  private:
+  // A loop that only loads has many more cache misses in flight than one that also visits.
+  template <class Place, class Visit>
+  void gather_memory(std::size_t begin, std::size_t end, Place& place, Visit& visit) const {
+    constexpr std::size_t block = 128;
+    std::array<cell, block> cells;
+    std::array<value_type, block> values;
+    const M a = a_;
+    for (std::size_t first = begin; first < end; first += block) {
+      const std::size_t size = std::min(block, end - first);
+      for (std::size_t k = 0; k < size; ++k) cells[k] = place(first + k);
+      for (std::size_t k = 0; k < size; ++k) values[k] = a(cells[k].row, cells[k].column);
+      for (std::size_t k = 0; k < size; ++k) {
+        reject_nan(values[k], cells[k]);
+        visit(first + k, cells[k], values[k]);
+      }
+    }
+  }
+
   template <class Place, class Visit>
   void gather_batch(std::size_t count, Place& place, Visit& visit) const {
     std::vector<cell> cells;
