@@ -1,3 +1,2 @@
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/growth/CMakeLists.txt)
-  add_subdirectory(growth)
-endif()
+add_subdirectory(growth)
+add_subdirectory(speed)
