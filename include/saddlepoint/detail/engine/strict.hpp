@@ -23,7 +23,7 @@ bool dominates_line(frontier<M, Compare>& known, Axis axis, const entry<value_t<
   const bool singly = !batched_matrix<M> && known.a.counter().settings().expensive;
   std::size_t round = singly ? 1 : 256;
   for (std::size_t first = 0; first < length;) {
-    if (first == own && ++first == length) break;
+    if (first == own) ++first;
     const std::size_t count = std::min(round, (first < own ? own : length) - first);
     std::size_t better = 0;
     known.a.gather(
