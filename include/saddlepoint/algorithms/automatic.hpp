@@ -27,10 +27,10 @@ template <class M, class Compare>
 bool scan_is_quicker(const metered_view<M>& a) {
   if constexpr (is_dense<M> && scans_with_vectors<M, Compare>) {
     if (a.counter().settings().expensive) return false;
-    constexpr std::size_t small_side = 128 / sizeof(value_t<M>);
-    constexpr std::size_t small_area = (std::size_t{1} << 19) / sizeof(value_t<M>);
+    // Choosing costs about as much per line as scanning half a KiB, and twice that if entries tie.
+    constexpr std::size_t size = sizeof(value_t<M>);
     const auto [few, many] = std::minmax({a.rows(), a.cols()});
-    return few <= small_side || (many <= small_area && few * many <= small_area);
+    return few <= 128 / size || (many <= 8192 && few * many * size <= 1024 * (few + many));
   } else {
     return is_sparse<M>;
   }

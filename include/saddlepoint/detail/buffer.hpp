@@ -19,11 +19,13 @@ namespace saddlepoint::detail {
 struct huge_pages {
   static constexpr std::size_t size = std::size_t{2} << 20;
 
-  static void* allocate(std::size_t bytes) {
+  // The first `skip` bytes keep small pages, for arrays of which often only the start is used.
+  static void* allocate(std::size_t bytes, [[maybe_unused]] std::size_t skip) {
     const std::size_t whole = (bytes + size - 1) / size * size;
     void* data = ::operator new(whole, std::align_val_t{size});
 #ifdef MADV_HUGEPAGE
-    madvise(data, whole, MADV_HUGEPAGE);  // A hint: failure is harmless.
+    madvise(static_cast<char*>(data) + skip, whole - skip,
+            MADV_HUGEPAGE);  // A hint: failure is harmless.
 #endif
     return data;
   }
@@ -57,8 +59,8 @@ class buffer {
   static constexpr std::size_t local_slots = trivial ? 2048 / sizeof(slot) : 0;
 
  public:
-  explicit buffer(std::size_t size) {
-    slots_.data = size <= local_slots ? local_.data() : allocate(size);
+  explicit buffer(std::size_t size, bool often_unused = false) {
+    slots_.data = size <= local_slots ? local_.data() : allocate(size, often_unused);
   }
   buffer(const buffer&) = delete;
   buffer& operator=(const buffer&) = delete;
@@ -69,10 +71,10 @@ class buffer {
   slot* data() const { return slots_.data; }
 
  private:
-  slot* allocate(std::size_t size) {
+  slot* allocate(std::size_t size, bool often_unused) {
     if (size > std::numeric_limits<std::ptrdiff_t>::max() / sizeof(slot)) throw std::bad_alloc();
     if (trivial && size * sizeof(slot) >= huge_pages::size) {
-      huge_.reset(huge_pages::allocate(size * sizeof(slot)));
+      huge_.reset(huge_pages::allocate(size * sizeof(slot), often_unused ? huge_pages::size : 0));
       return static_cast<slot*>(huge_.get());
     }
     heap_ = std::make_unique_for_overwrite<slot[]>(size);

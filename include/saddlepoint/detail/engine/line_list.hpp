@@ -16,7 +16,7 @@ inline constexpr std::size_t max_engine_lines = std::numeric_limits<line_index>:
 // It starts as every line, which touches no memory. Filtering keeps the order.
 class line_list {
  public:
-  explicit line_list(std::size_t lines) : items_(lines), size_(lines) {}
+  explicit line_list(std::size_t lines) : items_(lines, /*often_unused=*/true), size_(lines) {}
 
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }

@@ -54,7 +54,7 @@ bool scan_is_cheaper(const frontier<M, Compare>& known, std::uint64_t spent, dou
   const double entries_per_read = scans_with_vectors<M, Compare> ? 256.0 / sizeof(value_t<M>) : 1.0;
   const double scan_cost =
       static_cast<double>(known.a.rows()) * static_cast<double>(known.a.cols()) / entries_per_read;
-  return reads_left > scan_cost && static_cast<double>(spent) > scan_cost / 32;
+  return reads_left > scan_cost && static_cast<double>(spent) > scan_cost / 128;
 }
 
 }  // namespace saddlepoint::detail

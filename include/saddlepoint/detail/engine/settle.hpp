@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <random>
 #include <vector>
 
@@ -16,14 +15,6 @@
 #include "saddlepoint/detail/engine/sweep.hpp"
 
 namespace saddlepoint::detail {
-
-// A step that visits each of `count` places once, in a scattered order. The true diagonal of a
-// matrix in memory can fall on a few memory banks, whose misses do not overlap.
-inline std::size_t scattering_step(std::size_t count) {
-  std::size_t step = count * 89 / 233 + 1;
-  while (std::gcd(step, count) != 1) ++step;
-  return step;
-}
 
 // A diagonal gives two lines a bound per read. In a thin matrix the long lines are few enough to
 // rank by a sample, and the best one is read whole: it is most likely due for the final check.
@@ -34,16 +25,15 @@ void give_first_bounds(frontier<M, Compare>& known, Many many_axis) {
   const auto few_bounds = known.bounds(few_axis);
   const std::size_t many = Many::lines(known.a);
   const std::size_t few = Many::across::lines(known.a);
-  const std::size_t step = is_dense<M> ? scattering_step(few) : 1;
   const auto start_many = [=](cell at, const value_t<M>& x) { many_bounds.start(at, x); };
   const auto read_round_robin = [&](std::size_t count, auto line_at) {
     known.a.gather(
         count,
         [=, position = std::size_t{0}](std::size_t k) mutable {
-          const cell at = Many::at(line_at(k), position);
-          position += step;
-          if (position >= few) position -= few;
-          return at;
+          if (position == few) [[unlikely]] {
+            position = 0;
+          }
+          return Many::at(line_at(k), position++);
         },
         [=](std::size_t k, cell at, const value_t<M>& x) {
           start_many(at, x);
