@@ -89,6 +89,8 @@ class Chunked(Matrix):
             return self._native(self._store.gather(*unpack(cells)))
 
         second_look = self._cost(sum(self._store.grid), sum(self.shape)) <= SECOND_LOOK_SHARE
+        # On narrow types, a scan without vectors is slower than even a whole second pass.
+        second_look |= self._scan_dtype.itemsize <= 2
         request = task.request(lambda queries: tick(self._queries + queries))
         sample = np.empty(0, self._scan_dtype)
         reply = _core.scan_store(
