@@ -114,29 +114,21 @@ void enter_sizes(const std::string& type) {
   }
 }
 
-// Each core ORs its share of the words together, four streams at a time.
+// Just reading the memory: each core has the C library search its share for a byte that is absent.
 std::uint64_t read_memory(const dense_view<double>& a) {
   const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
-  const std::size_t quarter = a.rows() * a.cols() / cores / 4;
-  const auto read = [quarter](const double* first) {
-    std::uint64_t bits = 0;
-    for (std::size_t k = 0; k < quarter; ++k) {
-      for (std::size_t stream = 0; stream < 4; ++stream) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, first + stream * quarter + k, sizeof word);
-        bits |= word;
-      }
-    }
-    return bits;
+  const std::size_t share = a.rows() * a.cols() / cores;
+  const auto read = [share](const double* first) -> std::uint64_t {
+    return std::memchr(first, 0xab, share * sizeof(double)) == nullptr ? 0 : 1;
   };
   std::vector<std::future<std::uint64_t>> shares;
   shares.reserve(cores);
   for (std::size_t core = 0; core < cores; ++core) {
-    shares.push_back(std::async(std::launch::async, read, a.data() + core * 4 * quarter));
+    shares.push_back(std::async(std::launch::async, read, a.data() + core * share));
   }
-  std::uint64_t bits = 0;
-  for (auto& share : shares) bits |= share.get();
-  return bits;
+  std::uint64_t stopped_early = 0;
+  for (auto& done : shares) stopped_early += done.get();
+  return stopped_early;
 }
 
 void enter_large(const std::string& family, std::size_t n) {
@@ -149,7 +141,7 @@ void enter_large(const std::string& family, std::size_t n) {
     const auto& in = input_for<double>(family, n);
     const auto run = [&] {
       benchmark::ClobberMemory();
-      if (family != "planted") return read_memory(in.view) != 0;
+      if (family != "planted") return read_memory(in.view) == 0;
       return confirm(in.view, in.truth.first[0], in.truth.second[0]);
     };
     time(state, run, std::identity{});
