@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <numeric>
 #include <random>
@@ -110,9 +112,9 @@ TEST(agreement, every_family_square_tall_and_wide) {
 // Several saddle rows and columns, some then spoiled by a single cell.
 TEST(agreement, planted_ties_and_spoilers) {
   std::mt19937 random(7);
-  for (std::uint64_t trial = 0; trial < 400; ++trial) {
-    const std::size_t m = 1 + random() % (trial % 4 == 0 ? 700 : 40);
-    const std::size_t n = 1 + random() % (trial % 4 == 1 ? 700 : 40);
+  for (std::uint64_t trial = 0; trial < 1200; ++trial) {
+    const std::size_t m = 1 + random() % (trial % 8 == 0 ? 700 : 40);
+    const std::size_t n = 1 + random() % (trial % 8 == 1 ? 700 : 40);
     const unsigned spread = 2 + random() % 30;
     std::vector<double> entries(m * n);
     for (double& x : entries) x = static_cast<double>(random() % (2 * spread + 1)) - spread;
@@ -139,6 +141,17 @@ TEST(agreement, sweeps_longer_than_a_window) {
     const auto entries = families::generated(kind, 1500, 1400).materialise();
     const computed a{table(entries.data(), 1500, 1400)};
     EXPECT_TRUE(agrees(a, oracle::solve(a))) << families::name(kind);
+  }
+}
+
+// Under this order different numbers tie, so a value could be right and yet not be its cell's.
+TEST(agreement, an_entry_holds_the_very_value_of_its_cell) {
+  const auto by_tenths = [](double x, double y) { return std::floor(10 * x) < std::floor(10 * y); };
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    const auto entries = families::generated(families::family::sum, 150, 140, seed).materialise();
+    const computed a{table(entries.data(), 150, 140)};
+    const auto pseudo = saddlepoint::find_pseudo(a, by_tenths);
+    EXPECT_EQ(pseudo->value, a(pseudo->row, pseudo->column)) << seed;
   }
 }
 

@@ -40,7 +40,7 @@ struct side_bounds {
       // Whether an entry tightens a bound is a coin toss, so do not branch on it.
       const T old = values[line];
       const bool tighter = worse(x, old);
-      values.set(line, worse(old, x) ? old : x);
+      values.set(line, tighter ? x : old);
       if constexpr (Axis::is_row) {
         const line_index mask = line_index{0} - line_index{tighter};
         witnesses[line] ^= (witnesses[line] ^ static_cast<line_index>(at.column)) & mask;
