@@ -36,6 +36,15 @@ bool scan_is_quicker(const metered_view<M>& a) {
   }
 }
 
+// Whether to settle one read at a time. That reads the least, and a small matrix has too few lines
+// to sample; but each read is a round trip, so a batched matrix must be smaller still.
+template <class M>
+bool reads_singly(const metered_view<M>& a) {
+  const std::size_t lines = a.rows() + a.cols();
+  if constexpr (batched_matrix<M>) return lines <= 24;
+  return lines <= 128 || a.counter().settings().expensive;
+}
+
 // The engine. Constructing it settles the frontier, or else has `linear` find a pseudo-saddlepoint.
 template <class M, class Compare>
 class engine {
@@ -43,8 +52,7 @@ class engine {
 
  public:
   engine(const metered_view<M>& a, Compare less) : known_(a, less) {
-    const bool small = a.rows() + a.cols() <= 128;  // Too few lines to sample.
-    if (!batched_matrix<M> && (small || a.counter().settings().expensive)) {
+    if (reads_singly(a)) {
       settle_best_first(known_);
     } else if (!sweep_planner<M, Compare>(known_).settle()) {
       handed_over_ = linear_pseudo(a, less);

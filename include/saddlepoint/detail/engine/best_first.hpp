@@ -54,9 +54,12 @@ void settle_best_first(frontier<M, Compare>& known) {
   while (rows.has_unread() || columns.has_unread() ||
          known.less(rows.top_bound(), columns.top_bound())) {
     const cell at{rows.top(), columns.top()};
-    const value_t<M> x = known.a(at.row, at.column);
-    rows.record(at, x);
-    columns.record(at, x);
+    known.a.gather(
+        1, [at](std::size_t) { return at; },
+        [&](std::size_t, cell, const value_t<M>& x) {
+          rows.record(at, x);
+          columns.record(at, x);
+        });
   }
 }
 
