@@ -28,9 +28,13 @@ bool scan_is_quicker(const metered_view<M>& a) {
   if constexpr (is_dense<M> && scans_with_vectors<M, Compare>) {
     if (a.counter().settings().expensive) return false;
     // Choosing costs about as much per line as scanning half a KiB, and twice that if entries tie.
-    constexpr std::size_t size = sizeof(value_t<M>);
+    // Without a contiguous direction there are no vectors, and an entry costs as much as 32 bytes.
+    const bool contiguous = a.source().row_stride() == 1 || a.source().column_stride() == 1;
+    const std::size_t size = contiguous ? sizeof(value_t<M>) : 32;
     const auto [few, many] = std::minmax({a.rows(), a.cols()});
-    return few <= 128 / size || (many <= 8192 && few * many * size <= 1024 * (few + many));
+    if (few <= 128 / size) return true;
+    constexpr std::size_t small = std::size_t{1} << 20;
+    return many <= small && few * many * size <= std::min(small, 1024 * (few + many));
   } else {
     return is_sparse<M>;
   }
