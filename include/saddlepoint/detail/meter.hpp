@@ -91,6 +91,7 @@ class metered_view {
   // One round: calls `visit(k, place(k), its value)` for each k below `count`, in order. `place`
   // is called once for each k, also in order, and must not depend on what `visit` does.
   template <class Place, class Visit>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): a copy's captures stay in registers
   void gather(std::size_t count, Place place, Visit visit) const {
     if (count == 0) return;
     if constexpr (batched_matrix<M>) {

@@ -1,10 +1,10 @@
 // A list of rows or of columns that only ever gets filtered.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "saddlepoint/detail/buffer.hpp"
 
@@ -33,7 +33,7 @@ class line_list {
   // Becomes the lines of `source` that pass. It may be its own source.
   template <class Test>
   void select(const line_list& source, Test test) {
-    size_ = source.copy_if(0, source.size_, items_.data(), test);
+    size_ = source.copy_if(0, source.size_, items_.data(), std::move(test));
     everything_ = false;
   }
 
@@ -45,13 +45,13 @@ class line_list {
   // Adds the lines in places [begin, end) of `source` that pass.
   template <class Test>
   void append(const line_list& source, std::size_t begin, std::size_t end, Test test) {
-    size_ += source.copy_if(begin, end, data() + size_, test);
+    size_ += source.copy_if(begin, end, data() + size_, std::move(test));
   }
 
   // Drops the lines from place `first` on that fail.
   template <class Test>
   void keep_from(std::size_t first, Test test) {
-    size_ = first + copy_if(first, size_, data() + first, test);
+    size_ = first + copy_if(first, size_, data() + first, std::move(test));
   }
 
  private:

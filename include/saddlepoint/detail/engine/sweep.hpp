@@ -85,7 +85,8 @@ class sweeper {
   }
 
   void drop_crossed(auto axis, std::size_t first) {
-    with_activity_test(axis, [&](auto test) { queue_of(axis).active.keep_from(first, test); });
+    with_activity_test(axis,
+                       [&](const auto& test) { queue_of(axis).active.keep_from(first, test); });
   }
 
   // Draws until `wanted` lines are at hand or there are no more. Returns how many are at hand.
@@ -95,7 +96,8 @@ class sweeper {
     while (side.active.size() < wanted && side.next < live.size()) {
       const std::size_t step = std::max<std::size_t>(wanted - side.active.size(), 128);
       const std::size_t end = std::min(live.size(), side.next + step);
-      with_activity_test(axis, [&](auto test) { side.active.append(live, side.next, end, test); });
+      with_activity_test(axis,
+                         [&](const auto& test) { side.active.append(live, side.next, end, test); });
       side.next = end;
     }
     return side.active.size();
@@ -174,7 +176,7 @@ class sweeper {
     line_index* const rows = rows_.active.data() + rows_.active.size() - count;
     line_index* const columns = columns_.active.data() + columns_.active.size() - count;
     std::size_t above = 0;  // As many rows have crossed, and as many columns survive.
-    const auto play = [&](auto is_above) {
+    const auto play = [&](const auto& is_above) {
       known_.a.gather(
           count, [=](std::size_t k) { return cell{rows[k], columns[k]}; },
           [=, &above, low = known_.bounds(row_axis{}), high = known_.bounds(column_axis{})](

@@ -4,8 +4,10 @@
 // above it rules out its row and one below it its column, so only ties cost extra.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "saddlepoint/algorithms/scan.hpp"
@@ -20,8 +22,8 @@ class tie_search {
   using value_type = value_t<M>;
 
  public:
-  tie_search(frontier<M, Compare>& known, const value_type& value)
-      : known_(known), value_(value), rows_(known), columns_(known) {
+  tie_search(frontier<M, Compare>& known, value_type value)
+      : known_(known), value_(std::move(value)), rows_(known), columns_(known) {
     rows_.lines.select(known.live(row_axis{}), unrefuted(row_axis{}));
     columns_.lines.select(known.live(column_axis{}), unrefuted(column_axis{}));
   }
