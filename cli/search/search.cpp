@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "readers/memory_limit.hpp"
-#include "saddlepoint/detail/row_probe.hpp"
+#include "saddlepoint/detail/engine/row_probe.hpp"
 #include "saddlepoint/find.hpp"
 #include "search/routes.hpp"
 

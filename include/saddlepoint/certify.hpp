@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "saddlepoint/certificate.hpp"
-#include "saddlepoint/detail/witnesses.hpp"
+#include "saddlepoint/detail/proof/witnesses.hpp"
 #include "saddlepoint/find.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"

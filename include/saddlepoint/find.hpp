@@ -13,8 +13,8 @@
 
 #include "saddlepoint/algorithms/automatic.hpp"
 #include "saddlepoint/algorithms/scan.hpp"
-#include "saddlepoint/detail/meter.hpp"
-#include "saddlepoint/detail/named.hpp"
+#include "saddlepoint/detail/paper/named.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"

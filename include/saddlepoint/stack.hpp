@@ -11,11 +11,11 @@
 #include <string>
 #include <type_traits>
 
-#include "saddlepoint/detail/buffer.hpp"
-#include "saddlepoint/detail/fold.hpp"
-#include "saddlepoint/detail/fold_matrix.hpp"
-#include "saddlepoint/detail/meter.hpp"
-#include "saddlepoint/detail/parallel.hpp"
+#include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/scan/fold.hpp"
+#include "saddlepoint/detail/scan/fold_matrix.hpp"
+#include "saddlepoint/detail/scan/parallel.hpp"
 #include "saddlepoint/errors.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/views.hpp"

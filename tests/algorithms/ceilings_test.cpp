@@ -13,8 +13,8 @@
 
 #include "adversary.hpp"
 #include "methods.hpp"
-#include "saddlepoint/detail/meter.hpp"
-#include "saddlepoint/detail/named.hpp"
+#include "saddlepoint/detail/paper/named.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 
 namespace suite {
 namespace {

@@ -17,8 +17,8 @@ cd "$root/include/saddlepoint"
 missed=0
 for file in algorithms/blocked algorithms/heap algorithms/linear algorithms/locate \
   algorithms/log_log algorithms/log_star algorithms/squares algorithms/transform \
-  detail/merge_sort detail/recursion detail/remainder detail/select detail/soft_heap \
-  detail/working_set; do
+  detail/paper/merge_sort detail/paper/recursion detail/paper/remainder detail/paper/select detail/paper/soft_heap \
+  detail/paper/working_set; do
   # Lines come as "number|count|text". One is excused: it needs more than 2^32 rows and columns.
   llvm-cov-19 show "$suite" -instr-profile="$build/suite.profdata" -show-instantiations=false \
     "$PWD/$file.hpp" | awk -F'|' -v file="$file.hpp" '

@@ -15,7 +15,7 @@
 
 #include "matrices.hpp"
 #include "oracle.hpp"
-#include "saddlepoint/detail/named.hpp"
+#include "saddlepoint/detail/paper/named.hpp"
 
 namespace suite {
 namespace {

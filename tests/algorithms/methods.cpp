@@ -13,7 +13,7 @@ namespace detail = saddlepoint::detail;
 using view = detail::metered_view<any_matrix>;
 using entry = saddlepoint::entry<double>;
 
-// Builds the three searches on `pseudo` as detail/named.hpp does.
+// Builds the three searches on `pseudo` as detail/paper/named.hpp does.
 method from_pseudo(std::string name, const std::function<entry(const view&, order)>& pseudo) {
   const auto then = [&pseudo](auto finish) {
     return [pseudo, finish](const any_matrix& a, order less) {

@@ -1,4 +1,4 @@
-#include "saddlepoint/detail/row_probe.hpp"
+#include "saddlepoint/detail/engine/row_probe.hpp"
 
 #include <gtest/gtest.h>
 

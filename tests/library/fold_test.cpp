@@ -1,5 +1,5 @@
 // Every version of the scan's inner loop against a plain loop, across types, lengths and offsets.
-#include "saddlepoint/detail/fold.hpp"
+#include "saddlepoint/detail/scan/fold.hpp"
 
 #include <gtest/gtest.h>
 

@@ -17,7 +17,7 @@
 #include "saddlepoint/detail/engine/settle.hpp"
 #include "saddlepoint/detail/engine/strict.hpp"
 #include "saddlepoint/detail/engine/ties.hpp"
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {

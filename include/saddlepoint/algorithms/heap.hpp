@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "saddlepoint/algorithms/squares.hpp"
-#include "saddlepoint/detail/working_set.hpp"
+#include "saddlepoint/detail/paper/working_set.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 

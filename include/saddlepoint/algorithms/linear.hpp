@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/recursion.hpp"
-#include "saddlepoint/detail/remainder.hpp"
-#include "saddlepoint/detail/soft_heap.hpp"
+#include "saddlepoint/detail/paper/recursion.hpp"
+#include "saddlepoint/detail/paper/remainder.hpp"
+#include "saddlepoint/detail/paper/soft_heap.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 

@@ -10,9 +10,9 @@
 
 #include "saddlepoint/algorithms/heap.hpp"
 #include "saddlepoint/algorithms/staircase.hpp"
-#include "saddlepoint/detail/recursion.hpp"
-#include "saddlepoint/detail/remainder.hpp"
-#include "saddlepoint/detail/select.hpp"
+#include "saddlepoint/detail/paper/recursion.hpp"
+#include "saddlepoint/detail/paper/remainder.hpp"
+#include "saddlepoint/detail/paper/select.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 

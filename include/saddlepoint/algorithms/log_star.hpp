@@ -9,8 +9,8 @@
 #include "saddlepoint/algorithms/heap.hpp"
 #include "saddlepoint/algorithms/squares.hpp"
 #include "saddlepoint/algorithms/transform.hpp"
-#include "saddlepoint/detail/recursion.hpp"
-#include "saddlepoint/detail/working_set.hpp"
+#include "saddlepoint/detail/paper/recursion.hpp"
+#include "saddlepoint/detail/paper/working_set.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 

@@ -7,10 +7,10 @@
 #include <type_traits>
 #include <vector>
 
-#include "saddlepoint/detail/axis.hpp"
-#include "saddlepoint/detail/general_extremes.hpp"
-#include "saddlepoint/detail/machine_extremes.hpp"
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/common/axis.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/scan/general_extremes.hpp"
+#include "saddlepoint/detail/scan/machine_extremes.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {

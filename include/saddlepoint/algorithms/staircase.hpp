@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "saddlepoint/detail/recursion.hpp"
-#include "saddlepoint/detail/select.hpp"
+#include "saddlepoint/detail/paper/recursion.hpp"
+#include "saddlepoint/detail/paper/select.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 

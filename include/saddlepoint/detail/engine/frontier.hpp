@@ -10,10 +10,10 @@
 #include <optional>
 #include <type_traits>
 
-#include "saddlepoint/detail/axis.hpp"
-#include "saddlepoint/detail/buffer.hpp"
+#include "saddlepoint/detail/common/axis.hpp"
+#include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/engine/line_list.hpp"
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "saddlepoint/detail/buffer.hpp"
+#include "saddlepoint/detail/common/buffer.hpp"
 
 namespace saddlepoint::detail {
 

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "saddlepoint/detail/buffer.hpp"
-#include "saddlepoint/detail/fold_matrix.hpp"
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/scan/fold_matrix.hpp"
 #include "saddlepoint/views.hpp"
 
 namespace saddlepoint::detail {

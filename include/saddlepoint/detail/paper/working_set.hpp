@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/merge_sort.hpp"
+#include "saddlepoint/detail/paper/merge_sort.hpp"
 
 namespace saddlepoint::detail {
 

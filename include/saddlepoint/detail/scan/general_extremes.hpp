@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "saddlepoint/detail/axis.hpp"
-#include "saddlepoint/detail/meter.hpp"
-#include "saddlepoint/detail/parallel.hpp"
+#include "saddlepoint/detail/common/axis.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/scan/parallel.hpp"
 
 namespace saddlepoint::detail {
 

@@ -11,9 +11,9 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/fold.hpp"
-#include "saddlepoint/detail/meter.hpp"
-#include "saddlepoint/detail/parallel.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/scan/fold.hpp"
+#include "saddlepoint/detail/scan/parallel.hpp"
 #include "saddlepoint/views.hpp"
 
 namespace saddlepoint::detail {

@@ -11,7 +11,7 @@
 #include <thread>
 #include <vector>
 
-#include "saddlepoint/detail/meter.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 
 namespace saddlepoint::detail {
 
