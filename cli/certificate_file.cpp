@@ -8,13 +8,14 @@
 #include <vector>
 
 #include "output/json_object.hpp"
+#include "readers/bytes/memory_limit.hpp"
 #include "readers/input.hpp"
-#include "readers/memory_limit.hpp"
 
 namespace saddlepoint::cli {
 namespace {
 
 using nlohmann::json;
+using readers::input_error;
 
 constexpr std::string_view format_name = "saddlepoint-certificate";
 constexpr std::size_t format_version = 1;
@@ -22,7 +23,7 @@ constexpr std::array all_claims{claim::saddlepoint, claim::strict_saddlepoint,
                                 claim::no_strict_saddlepoint, claim::no_saddlepoint};
 
 json parse_document(std::string_view text) {
-  require_memory(32.0 * static_cast<double>(text.size()), "reading the certificate");
+  readers::require_memory(32.0 * static_cast<double>(text.size()), "reading the certificate");
   // A member that is there twice could show a reader one claim and the checker another.
   std::set<std::string> names;
   const auto vet = [&](int depth, json::parse_event_t event, const json& parsed) {
@@ -158,7 +159,7 @@ certificate_file parse_certificate(std::string_view text) {
   certificate& proof = file.proof;
   if (names_a_cell(proof.claims)) {
     proof.at = given.pair("cell");
-    file.value = canonical_number(given.text("value"));
+    file.value = readers::canonical_number(given.text("value"));
   } else {
     proof.row_witnesses = given.indices("row_witnesses");
     proof.column_witnesses = given.indices("column_witnesses");

@@ -2,12 +2,11 @@
 #include <exception>
 #include <new>
 #include <string_view>
-#include <variant>
 
+#include "command_line.hpp"
+#include "escape.hpp"
 #include "exit_status.hpp"
-#include "output/escape.hpp"
 #include "output/progress.hpp"
-#include "request.hpp"
 #include "run.hpp"
 
 namespace saddlepoint::cli {
@@ -22,8 +21,7 @@ exit_status run_command_line(int count, const char* const* arguments) {
   try {
     handle_signals();
     const auto parsed = parse_arguments(count, arguments);
-    const request* const asked = std::get_if<request>(&parsed);
-    return asked != nullptr ? run(*asked) : std::get<exit_status>(parsed);
+    return parsed ? run(*parsed->action, parsed->asked) : exit_status::found;
   } catch (const std::bad_alloc&) {
     return complain("out of memory");
   } catch (const std::exception& error) {

@@ -1,48 +1,47 @@
-// What the user asked for.
+// What the user asked for, as far as all commands share it.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
-#include <variant>
 
-#include "exit_status.hpp"
-#include "readers/formula.hpp"
+#include "readers/formula/formula.hpp"
 #include "readers/read_options.hpp"
 #include "saddlepoint/options.hpp"
 
 namespace saddlepoint::cli {
-
-enum class command { find, pseudo, bounds, test, check };
 
 /// What the player who picks the row wants of the entry.
 enum class goal { min, max };
 
 constexpr std::string_view name(goal aim) { return aim == goal::min ? "min" : "max"; }
 
-struct request {
-  command action = command::find;
+inline std::string display_name(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
 
+struct request {
   std::string path;  ///< "-" is standard input. Unused if there is a formula.
-  std::optional<formula_options> expression;
-  read_options reading;
+  std::optional<readers::formula_options> expression;
+  readers::read_options reading;
 
   std::optional<goal> row_player;
-  bool strict = false;
-  algorithm method = algorithm::automatic;
+  std::optional<algorithm> method;  ///< Set exactly when the command takes one.
   std::size_t depth = 0;
-  std::string value;  ///< For `test`.
+  std::optional<std::uint64_t> max_queries;
 
   bool json = false;
   bool stats = false;
-  std::optional<std::string> certificate;  ///< Written by `find`, read by `check`.
   std::optional<std::string> plot;
-
-  bool takes_algorithm() const { return action == command::find || action == command::pseudo; }
 };
 
-/// A status means that help or the version has been printed. A mistake throws.
-std::variant<request, exit_status> parse_arguments(int count, const char* const* arguments);
+class usage_error : public std::invalid_argument {
+ public:
+  explicit usage_error(const std::string& mistake)
+      : std::invalid_argument(mistake + " (see --help)") {}
+};
 
 }  // namespace saddlepoint::cli

@@ -13,6 +13,27 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     -Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
 endif()
 
+# Compiles a target as one unit, since parsing the standard headers would otherwise take most of the
+# time. A Release build optimises it at `level`: -O2 for the loops, less for what runs once.
+function(saddlepoint_tune_build target level)
+  target_link_libraries(${target} PRIVATE saddlepoint_warnings)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endif()
+endfunction()
+
+# A static library of the files that match the patterns, in this folder and below.
+function(saddlepoint_add_library name level)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(${name} STATIC ${sources})
+  saddlepoint_tune_build(${name} ${level})
+  if(SKBUILD)
+    set_target_properties(${name} PROPERTIES
+      POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  endif()
+endfunction()
+
 # The oracle and the matrix families, shared by tests and benchmarks.
 add_library(saddlepoint_support INTERFACE)
 target_include_directories(saddlepoint_support INTERFACE ${PROJECT_SOURCE_DIR}/tests/support)
@@ -22,14 +43,20 @@ if(SADDLEPOINT_BUILD_FUZZERS)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Builds the tests and the fuzzers, and nothing that they do not need.
+if(SADDLEPOINT_BUILD_TESTS OR SADDLEPOINT_BUILD_FUZZERS)
+  add_custom_target(checks)
+endif()
+
 function(saddlepoint_add_test name)
   if(NOT SADDLEPOINT_BUILD_TESTS)
     return()
   endif()
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
-  target_link_libraries(${name} PRIVATE
-    saddlepoint saddlepoint_support saddlepoint_warnings GTest::gtest_main ${arg_LIBRARIES})
+  add_dependencies(checks ${name})
+  saddlepoint_tune_build(${name} -O2)
+  target_link_libraries(${name} PRIVATE saddlepoint saddlepoint_support GTest::gtest_main ${arg_LIBRARIES})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
@@ -48,6 +75,7 @@ function(saddlepoint_add_fuzzer name)
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE
     saddlepoint saddlepoint_support saddlepoint_warnings ${arg_LIBRARIES})
+  add_dependencies(checks ${name})
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   set(found ${CMAKE_CURRENT_BINARY_DIR}/${name}_corpus)
   file(MAKE_DIRECTORY ${found})

@@ -1,6 +1,7 @@
 add_subdirectory(library)
 add_subdirectory(algorithms)
 if(SADDLEPOINT_BUILD_CLI)
+  add_subdirectory(core)
   add_subdirectory(readers)
   add_subdirectory(cli)
 endif()

@@ -6,22 +6,22 @@
 
 namespace saddlepoint::cli {
 
-heat_map::heat_map(const source& entries, std::optional<cell> pivot)
-    : rows_(entries.about().rows.size), columns_(entries.about().columns.size) {
+heat_map::heat_map(core::source& entries, std::optional<cell> pivot)
+    : rows_(entries.rows()), columns_(entries.cols()) {
   std::vector<cell> cells;
   for (std::size_t i = 0; i < rows_.samples(); ++i) {
     for (std::size_t j = 0; j < columns_.samples(); ++j) {
       cells.push_back({rows_.line_of(i), columns_.line_of(j)});
     }
   }
-  entries.will_read(cells);
-  for (const cell at : cells) values_.push_back(entries.approximate(at));
+  values_.resize(cells.size());
+  entries.read_numbers(cells, values_.data());
 
   std::vector<double> sorted = values_;
   std::erase_if(sorted, [](double value) { return std::isnan(value); });
   std::ranges::sort(sorted);
   if (pivot) {
-    pivot_ = entries.approximate(*pivot);
+    entries.read_numbers({&*pivot, 1}, &pivot_);
   } else if (!sorted.empty()) {
     pivot_ = sorted[sorted.size() / 2];
   }

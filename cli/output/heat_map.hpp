@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sources/source.hpp"
+#include "core/source.hpp"
 
 namespace saddlepoint::cli {
 
@@ -36,7 +36,7 @@ class heat_map {
   static constexpr int nan_shade = shades_per_side + 1;
 
   /// The pivot is the value of the given cell, or else the median of the sample.
-  heat_map(const source& entries, std::optional<cell> pivot);
+  heat_map(core::source& entries, std::optional<cell> pivot);
 
   const sampled_axis& rows() const { return rows_; }
   const sampled_axis& columns() const { return columns_; }

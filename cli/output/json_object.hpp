@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "output/escape.hpp"
+#include "escape.hpp"
 #include "saddlepoint/matrix.hpp"
 
 namespace saddlepoint::cli {
@@ -20,6 +20,11 @@ class json_object {
   void add(std::string_view name, const Value& value) {
     fmt::format_to(std::back_inserter(members_), "{}\n  \"{}\": {}", members_.empty() ? "" : ",",
                    name, value);
+  }
+
+  void append(const json_object& other) {
+    if (!other.members_.empty())
+      members_.append(members_.empty() ? "" : ",").append(other.members_);
   }
 
   std::string text() const { return "{" + members_ + "\n}\n"; }

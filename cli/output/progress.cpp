@@ -48,7 +48,7 @@ bool can_erase_lines() {
 progress_line::progress_line()
     : enabled_(can_erase_lines()), start_(clock::now()), next_update_(start_ + 500ms) {}
 
-progress_line::~progress_line() { erase_line(); }
+void progress_line::erase() { erase_line(); }
 
 void progress_line::show(std::string_view text) {
   const clock::time_point now = clock::now();

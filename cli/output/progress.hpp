@@ -12,12 +12,13 @@ class progress_line {
   progress_line();
   progress_line(const progress_line&) = delete;
   progress_line& operator=(const progress_line&) = delete;
-  ~progress_line();
+  ~progress_line() { erase(); }
 
   bool is_enabled() const { return enabled_; }
   /// Whether it is time to `show` something.
   bool is_due() const { return enabled_ && clock::now() >= next_update_; }
   void show(std::string_view text);
+  static void erase();
 
  private:
   using clock = std::chrono::steady_clock;

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "output/escape.hpp"
+#include "escape.hpp"
 #include "output/heat_map.hpp"
 #include "output/report.hpp"
 #include "output/wording.hpp"
@@ -27,7 +27,7 @@ constexpr double legend_step = 24;
 constexpr double character_width = 7.2;  // A generous mean at the 12-pixel font size.
 constexpr double smallest_labelled_cell = 13;
 
-constexpr std::size_t longest_label = 20;
+constexpr std::size_t longest_tick_label = 20;
 constexpr std::size_t most_path_points = 1000;
 
 constexpr std::string_view answer_style = R"(fill="none" stroke="#00692c" stroke-width="2")";
@@ -54,7 +54,7 @@ struct ruler {
     std::string label;
   };
 
-  ruler(const axis& described, const sampled_axis& sampled)
+  ruler(const readers::axis& described, const sampled_axis& sampled)
       : lines(described.size),
         samples(sampled.samples()),
         step(std::min(largest_cell,
@@ -64,7 +64,7 @@ struct ruler {
       const std::size_t line = count == lines ? k : (lines - 1) * k / (count - 1);
       std::string label = std::to_string(line + 1);
       if (described.coordinates) label = rounded((*described.coordinates)[line]);
-      if (!described.labels.empty()) label = shortened(described.labels[line], longest_label);
+      if (!described.labels.empty()) label = shortened(described.labels[line], longest_tick_label);
       widest_label = std::max(widest_label, text_width(label));
       ticks.push_back({line, std::move(label)});
     }
@@ -98,17 +98,11 @@ struct ruler {
   std::vector<tick> ticks;
 };
 
-std::optional<cell> first_cell(const saddlepoints<key>& found) {
-  if (!found) return std::nullopt;
-  return cell{found.rows.front(), found.columns.front()};
-}
-
 class painter {
  public:
   explicit painter(const report& answer)
       : answer_(answer),
-        result_(answer.result),
-        heat_(answer.entries, first_cell(answer.result.found)),
+        heat_(answer.input.entries(), answer.plotted.pivot),
         rows_(answer.about().rows, heat_.rows()),
         columns_(answer.about().columns, heat_.columns()),
         labels_stand_(columns_.widest_label * static_cast<double>(columns_.ticks.size()) >
@@ -120,10 +114,13 @@ class painter {
   }
 
   std::string svg() {
-    const std::string title = shortened(headline(answer_), 110);
+    const std::string title = shortened(answer_.headline, 110);
+    const request& asked = answer_.asked;
+    const std::string input =
+        asked.expression ? asked.expression->expression : display_name(asked.path);
     const std::string subtitle =
-        fmt::format("{}: {} x {}, row player {}imises", shortened(answer_.about().name, 60),
-                    rows_.lines, columns_.lines, name(result_.row_player));
+        fmt::format("{}: {} x {}, row player {}imises", shortened(input, 60), rows_.lines,
+                    columns_.lines, name(answer_.row_player));
     put(R"(<text x="{}" y="30" font-size="15" font-weight="bold">{}</text>)", margin,
         for_xml(title));
     text(margin, 50, subtitle);
@@ -131,8 +128,8 @@ class painter {
       draw_heat();
       draw_ticks();
       draw_answer();
-      draw_path(result_.horizontal_path, -1, horizontal_style, "horizontal search");
-      draw_path(result_.vertical_path, 1, vertical_style, "vertical search");
+      draw_path(answer_.plotted.horizontal_path, -1, horizontal_style, "horizontal search");
+      draw_path(answer_.plotted.vertical_path, 1, vertical_style, "vertical search");
       draw_reads();
       draw_values();
     }
@@ -228,25 +225,15 @@ class painter {
     }
   }
 
-  void outline(const std::vector<std::size_t>& rows, const std::vector<std::size_t>& columns,
-               std::string_view meaning) {
-    for (const auto& [top, bottom] : rows_.bands(rows)) {
+  void draw_answer() {
+    const marks& plotted = answer_.plotted;
+    for (const auto& [top, bottom] : rows_.bands(plotted.rows)) {
       path("row", box(columns_.start, top, columns_.length(), bottom - top), answer_style);
     }
-    for (const auto& [left, right] : columns_.bands(columns)) {
+    for (const auto& [left, right] : columns_.bands(plotted.columns)) {
       path("column", box(left, rows_.start, right - left, rows_.length()), answer_style);
     }
-    legend(swatch(), answer_style, meaning);
-  }
-
-  void draw_answer() {
-    if (const saddlepoints<key>& found = result_.found) {
-      const bool pseudo = answer_.asked.action == command::pseudo;
-      outline(found.rows, found.columns,
-              pseudo ? "pseudo-saddle row and column" : "saddle row and column");
-    } else if (const auto& bounds = result_.bounds) {
-      outline({bounds->rows.line}, {bounds->columns.line}, "safest row and column");
-    }
+    if (!plotted.meaning.empty()) legend(swatch(), answer_style, plotted.meaning);
   }
 
   // The two paths are drawn to either side of the cells' middles, since they often coincide.
@@ -267,10 +254,11 @@ class painter {
   }
 
   void draw_reads() {
-    const read_log& reads = result_.reads;
+    const core::read_log& reads = answer_.reads;
     if (reads.has_full_pass()) {
       legend("", "",
-             answer_.entries.sparse() ? "every stored entry was read" : "every entry was read");
+             answer_.input.entries().stored() != nullptr ? "every stored entry was read"
+                                                         : "every entry was read");
       return;
     }
     // Where a cell shows its value, the dot moves up out of the way.
@@ -283,7 +271,7 @@ class painter {
         std::clamp(0.45 * std::min(rows_.thickness(), columns_.thickness()), 1.5, 5.0);
     path("reads", fmt::format("{}", fmt::join(dots, "")),
          fmt::format(R"({} stroke-width="{:.1f}")", read_style, size));
-    const std::string count = counted(result_.cost.reads.queries, "read");
+    const std::string count = counted(answer_.cost.reads.queries, "read");
     legend(dot(legend_x_ + 11, legend_y_ - 4), fmt::format(R"({} stroke-width="5")", read_style),
            reads.is_complete() ? "cell read (" + count + ")" : "a sample of " + count);
   }
@@ -302,7 +290,6 @@ class painter {
   }
 
   const report& answer_;
-  const findings& result_;
   heat_map heat_;
   ruler rows_;
   ruler columns_;

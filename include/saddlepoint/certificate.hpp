@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/metered_view.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"
@@ -151,15 +151,8 @@ check_result check_absence(const View& a, const certificate& proof, Compare less
   return result;
 }
 
-}  // namespace detail
-
-/// Confirms what `proof` claims about `a` in the order `less`, or says why not. Any `proof` is safe
-/// to pass. Reads at most m + n + min(m, n) entries, in one round. A NaN throws `nan_error`.
-template <matrix M, class Compare = std::less<>>
-[[nodiscard]] check_result check(const M& a, const certificate& proof, Compare less = {},
-                                 const options& settings = {}) {
-  detail::meter counter(settings);
-  const detail::metered_view view(a, counter);
+template <class View, class Compare>
+check_result check_claim(const View& view, const certificate& proof, Compare less) {
   if (proof.rows != view.rows() || proof.cols != view.cols()) {
     return {"the certificate is for a " + std::to_string(proof.rows) + " x " +
             std::to_string(proof.cols) + " matrix, but this one is " + std::to_string(view.rows()) +
@@ -168,12 +161,23 @@ template <matrix M, class Compare = std::less<>>
   switch (proof.claims) {
     case claim::saddlepoint:
     case claim::strict_saddlepoint:
-      return detail::check_saddlepoint(view, proof, less);
+      return check_saddlepoint(view, proof, less);
     case claim::no_strict_saddlepoint:
     case claim::no_saddlepoint:
-      return detail::check_absence(view, proof, less);
+      return check_absence(view, proof, less);
   }
   return {"the claim is of no known kind"};
+}
+
+}  // namespace detail
+
+/// Confirms what `proof` claims about `a` in the order `less`, or says why not. Any `proof` is safe
+/// to pass. Reads at most m + n + min(m, n) entries, in one round. A NaN throws `nan_error`.
+template <matrix M, class Compare = std::less<>>
+[[nodiscard]] check_result check(const M& a, const certificate& proof, Compare less = {},
+                                 const options& settings = {}) {
+  detail::meter counter(settings);
+  return detail::check_claim(detail::metered_view(a, counter), proof, less);
 }
 
 }  // namespace saddlepoint

@@ -24,19 +24,6 @@ struct certified {
 
 namespace detail {
 
-template <class T>
-certificate claim_of(const saddlepoints<T>& all, std::size_t rows, std::size_t cols) {
-  if (!all) return {rows, cols, claim::no_saddlepoint};
-  return {rows, cols, all.strict ? claim::strict_saddlepoint : claim::saddlepoint,
-          cell{all.rows.front(), all.columns.front()}};
-}
-
-template <class T>
-certificate claim_of(const std::optional<entry<T>>& strict, std::size_t rows, std::size_t cols) {
-  if (!strict) return {rows, cols, claim::no_strict_saddlepoint};
-  return {rows, cols, claim::strict_saddlepoint, cell{strict->row, strict->column}};
-}
-
 /// Runs `search(matrix, options)` once, and proves its answer from what it read.
 template <class M, class Compare, class Search>
 auto search_and_prove(const M& a, Compare less, options settings, Search search) {
@@ -51,7 +38,7 @@ auto search_and_prove(const M& a, Compare less, options settings, Search search)
   }();
   certificate proof = claim_of(answer, row_count(a), column_count(a));
   if (!answer) {
-    if constexpr (is_sparse<M>) note_sparse(a, seen);
+    if constexpr (is_sparse<M>) note_sparse(a, value_t<M>{}, seen);
     seen.fill(proof);
   }
   return certified<decltype(answer)>{std::move(answer), std::move(proof)};

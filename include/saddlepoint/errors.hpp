@@ -1,7 +1,9 @@
 // What a search throws of its own. Exceptions from the caller's code pass through unchanged.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdio>
 #include <stdexcept>
 #include <string>
 
@@ -17,12 +19,20 @@ class nan_error : public std::domain_error {
 
  protected:
   nan_error(std::size_t row, std::size_t column, const std::string& within)
-      : std::domain_error("NaN at " + within + "row " + std::to_string(row) + ", column " +
-                          std::to_string(column) + " (counting from 0)"),
-        row_(row),
-        column_(column) {}
+      : nan_error(row, column, within.c_str()) {}
 
  private:
+  nan_error(std::size_t row, std::size_t column, const char* within)
+      : std::domain_error(message(row, column, within).data()), row_(row), column_(column) {}
+
+  // Joining strings would take every user of the library a noticeable time to compile.
+  static std::array<char, 160> message(std::size_t row, std::size_t column, const char* within) {
+    std::array<char, 160> text{};
+    std::snprintf(text.data(), text.size(), "NaN at %srow %zu, column %zu (counting from 0)",
+                  within, row, column);
+    return text;
+  }
+
   std::size_t row_;
   std::size_t column_;
 };

@@ -1,80 +1,29 @@
-// The searches. A saddlepoint is an entry that is the maximum of its row and the minimum of its
-// column, in the order `less`; pass `std::greater{}` if the row player maximises.
-//
-// Each search comes with and without an `algorithm`; without, only the default one is compiled.
-// An empty matrix has no answer of any kind. Reading a NaN throws `nan_error`; cells that are not
-// read cannot change the answer, whatever they hold.
+// The searches of search.hpp, and the same by an `algorithm` that is chosen at run time. Those
+// forms compile all seven.
 #pragma once
 
-#include <concepts>
 #include <functional>
 #include <optional>
-#include <utility>
 
-#include "saddlepoint/algorithms/automatic.hpp"
 #include "saddlepoint/algorithms/scan.hpp"
 #include "saddlepoint/detail/paper/named.hpp"
-#include "saddlepoint/detail/reading/meter.hpp"
-#include "saddlepoint/matrix.hpp"
-#include "saddlepoint/options.hpp"
-#include "saddlepoint/result.hpp"
-#include "saddlepoint/views.hpp"
+#include "saddlepoint/search.hpp"
 
 namespace saddlepoint {
-
-/// A strict weak order on the entries of `M`, as the standard algorithms take.
-template <class Compare, class M>
-concept order_for = std::predicate<Compare&, const value_t<M>&, const value_t<M>&>;
-
 namespace detail {
 
-// One of the algorithms that start from a pseudo-saddlepoint, with the members of `scan`.
-template <class View, class Compare>
-struct named_search {
-  const View& a;
-  algorithm which;
-  Compare less;
-  std::size_t depth;
-
-  auto pseudo() const { return named_pseudo(a, which, less, depth); }
-  auto strict() const { return named_strict(a, which, less, depth); }
-  auto all() const { return named_all(a, which, less, depth); }
-};
-
-struct default_algorithm {};
-
-// Runs the chosen algorithm and puts the question `ask` to it.
-template <class Result, class M, class Choice, class Compare, class Ask>
-Result search(const M& a, Choice which, Compare less, const options& settings, Ask ask) {
+template <class Result, class M, class Compare, class Ask>
+Result search(const M& a, algorithm which, Compare less, const options& settings, Ask ask) {
+  if (which == algorithm::automatic) return search<Result>(a, less, settings, ask);
   meter counter(settings);
   if (row_count(a) == 0 || column_count(a) == 0) return {};
   const auto& source = tuned_view(a);
   const metered_view view(source, counter);
-  if constexpr (std::is_same_v<Choice, algorithm>) {
-    if (which == algorithm::scan) return ask(scan(view, less));
-    if (which != algorithm::automatic) {
-      return ask(named_search<decltype(view), Compare>{view, which, less, settings.depth});
-    }
-  }
-  return automatic(view, less, ask);
+  if (which == algorithm::scan) return scan(view, less, ask);
+  return ask(named_search<decltype(view), Compare>{view, which, less, settings.depth});
 }
-
-inline constexpr auto ask_strict = [](auto&& search) { return search.strict(); };
-inline constexpr auto ask_all = [](auto&& search) { return search.all(); };
-inline constexpr auto ask_pseudo = [](auto&& search) { return search.pseudo(); };
-inline constexpr auto ask_value = [](auto&& search) { return search.pseudo().value; };
-inline constexpr auto ask_bounds = [](auto&& search) { return search.exact_bounds(); };
 
 }  // namespace detail
-
-/// The saddlepoint that ties with nothing in its row or column. There is at most one.
-/// Costs O(m + n) reads, time and memory in the worst case.
-template <matrix M, order_for<M> Compare = std::less<>>
-std::optional<entry<value_t<M>>> find_strict(const M& a, Compare less = {},
-                                             const options& settings = {}) {
-  return detail::search<std::optional<entry<value_t<M>>>>(a, detail::default_algorithm{}, less,
-                                                          settings, detail::ask_strict);
-}
 
 template <matrix M, order_for<M> Compare = std::less<>>
 std::optional<entry<value_t<M>>> find_strict(const M& a, algorithm which, Compare less = {},
@@ -83,27 +32,10 @@ std::optional<entry<value_t<M>>> find_strict(const M& a, algorithm which, Compar
                                                           detail::ask_strict);
 }
 
-/// Every saddlepoint, ties included. Costs O(m + n) if there is a strict one, and otherwise
-/// O(k(m + n)) when k entries share the value. No algorithm avoids O(mn) on every input.
-template <matrix M, order_for<M> Compare = std::less<>>
-saddlepoints<value_t<M>> find(const M& a, Compare less = {}, const options& settings = {}) {
-  return detail::search<saddlepoints<value_t<M>>>(a, detail::default_algorithm{}, less, settings,
-                                                  detail::ask_all);
-}
-
 template <matrix M, order_for<M> Compare = std::less<>>
 saddlepoints<value_t<M>> find(const M& a, algorithm which, Compare less = {},
                               const options& settings = {}) {
   return detail::search<saddlepoints<value_t<M>>>(a, which, less, settings, detail::ask_all);
-}
-
-/// An entry v such that every row has an entry ≥ v and every column one ≤ v. Every non-empty
-/// matrix has one; algorithms and seeds may pick different ones. Costs O(m + n).
-template <matrix M, order_for<M> Compare = std::less<>>
-std::optional<entry<value_t<M>>> find_pseudo(const M& a, Compare less = {},
-                                             const options& settings = {}) {
-  return detail::search<std::optional<entry<value_t<M>>>>(a, detail::default_algorithm{}, less,
-                                                          settings, detail::ask_pseudo);
 }
 
 template <matrix M, order_for<M> Compare = std::less<>>
@@ -113,30 +45,11 @@ std::optional<entry<value_t<M>>> find_pseudo(const M& a, algorithm which, Compar
                                                           detail::ask_pseudo);
 }
 
-/// The value of the saddlepoints, strict or not, **if you know that one exists**. That is not
-/// checked: otherwise this is just some entry between maximin and minimax, and not the value of
-/// the game. Costs O(m + n) however many entries tie.
-template <matrix M, order_for<M> Compare = std::less<>>
-std::optional<value_t<M>> value_if_saddlepoint_exists(const M& a, Compare less = {},
-                                                      const options& settings = {}) {
-  return detail::search<std::optional<value_t<M>>>(a, detail::default_algorithm{}, less, settings,
-                                                   detail::ask_value);
-}
-
 template <matrix M, order_for<M> Compare = std::less<>>
 std::optional<value_t<M>> value_if_saddlepoint_exists(const M& a, algorithm which,
                                                       Compare less = {},
                                                       const options& settings = {}) {
   return detail::search<std::optional<value_t<M>>>(a, which, less, settings, detail::ask_value);
-}
-
-/// Exact maximin and minimax. Lines are dropped as soon as they cannot win, so it costs O(m + n)
-/// if there is a strict saddlepoint and few ties with it, and O(mn) at worst.
-template <matrix M, order_for<M> Compare = std::less<>>
-std::optional<bounds<value_t<M>>> find_bounds(const M& a, Compare less = {},
-                                              const options& settings = {}) {
-  return detail::search<std::optional<bounds<value_t<M>>>>(a, detail::default_algorithm{}, less,
-                                                           settings, detail::ask_bounds);
 }
 
 }  // namespace saddlepoint

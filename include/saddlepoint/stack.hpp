@@ -12,7 +12,7 @@
 #include <type_traits>
 
 #include "saddlepoint/detail/common/buffer.hpp"
-#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/metered_view.hpp"
 #include "saddlepoint/detail/scan/fold.hpp"
 #include "saddlepoint/detail/scan/fold_matrix.hpp"
 #include "saddlepoint/detail/scan/parallel.hpp"

@@ -1,37 +1,24 @@
-"""Searching a LazyMatrix: joins the engine to the function, the executor and the cache."""
+"""A LazyMatrix as a source: joins the core to the function, the executor and the cache."""
 
-import operator
-from contextlib import ExitStack, closing
-from typing import Any
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 
 from . import _core
 from ._cache import Cache
-from ._lazy import LazyMatrix, Reply, evaluate_cell, evaluate_cells, unpack
-from ._matrix import Matrix, Outcome, Use
+from ._lazy import LazyMatrix, Reply, Values, evaluate_cell, evaluate_cells, unpack
 from ._numbers import Number
-from ._options import Settings, Task
+from ._options import Settings
 from ._progress import Tick
 from ._workers import Workers
 
 
-class Computed(Matrix):
-    def __init__(self, matrix: LazyMatrix) -> None:
-        super().__init__(matrix.shape)
-        self._matrix = matrix
-
-    def run(self, use: Use, task: Task, tick: Tick) -> Outcome:
-        settings = task.settings
-        with ExitStack() as stack:
-            cache = None
-            if settings.cache is not None:
-                cache = Cache(settings.cache, self.shape, settings.cache_key)
-                stack.enter_context(closing(cache))
-            evaluator = Evaluator(self._matrix, settings, cache, tick)
-            reply = use(evaluator.source(), task.request())
-        return Outcome(reply, evaluator.queries, evaluator.rounds)
-
-    def as_lazy(self) -> LazyMatrix:
-        return self._matrix
+@contextmanager
+def evaluating(matrix: LazyMatrix, settings: Settings, tick: Tick) -> Iterator[_core.Source]:
+    if settings.cache is None:
+        yield Evaluator(matrix, settings, None, tick).source()
+        return
+    with closing(Cache(settings.cache, matrix.shape, settings.cache_key)) as cache:
+        yield Evaluator(matrix, settings, cache, tick).source()
 
 
 class Evaluator:
@@ -41,55 +28,48 @@ class Evaluator:
         self, matrix: LazyMatrix, settings: Settings, cache: Cache | None, tick: Tick
     ) -> None:
         self._matrix = matrix
-        self._limit = None if settings.max_queries is None else operator.index(settings.max_queries)
         self._workers = None if settings.executor is None else Workers(matrix, settings.executor)
         self._cache = cache
         self._tick = tick
-        self.queries = 0
-        self.rounds = 0
+        self._finished = 0
 
     def source(self) -> _core.Source:
-        batched = self._matrix.vectorized or self._workers is not None
-        return _core.remembering_source(
-            *self._matrix.shape,
-            None if batched else self._read_one,
-            self._read_many if batched else None,
-            self._cache.known if self._cache else [],
-            self._limit,
-        )
+        known = self._cache.known if self._cache else []
+        shape = self._matrix.shape
+        if self._workers is None and not self._matrix.vectorized:
+            return _core.FunctionSource(*shape, _core.Calls.dear, self._read_one, known)
+        calls = _core.Calls.vectorized if self._workers is None else _core.Calls.parallel
+        return _core.FunctionSource(*shape, calls, self._read_many, known)
 
     def _read_one(self, row: int, column: int) -> Number:
         value = evaluate_cell(self._matrix, row, column)
         if self._cache:
             self._cache.add([(row, column, value)])
-        self.rounds += 1
-        self._count(1)
+        self._show(1)
         return value
 
-    def _read_many(self, cells: bytes) -> list[Any]:
-        rows, columns = unpack(cells)
-        values: list[Any] = [None] * len(rows)
+    def _read_many(self, row_bytes: bytes, column_bytes: bytes) -> list[Values]:
+        rows, columns = unpack(row_bytes), unpack(column_bytes)
+        parts: dict[int, Values] = {}
 
         def receive(part: slice, reply: Reply) -> None:
-            values[part] = reply.values
+            parts[part.start] = reply.values
             if self._cache:
-                entries = zip(
-                    rows[part].tolist(), columns[part].tolist(), reply.values, strict=True
-                )
+                values = reply.values if isinstance(reply.values, list) else reply.values.tolist()
+                entries = zip(rows[part].tolist(), columns[part].tolist(), values, strict=True)
                 self._cache.add(entry for entry in entries if entry[2] is not None)
             if reply.error is None:
-                self._count(len(reply.values))
+                self._show(len(reply.values))
 
-        self.rounds += 1
         if self._workers is not None:
             self._workers.evaluate(rows, columns, receive)
         else:
             reply = evaluate_cells(self._matrix, rows, columns)
-            receive(slice(None), reply)
+            receive(slice(0, None), reply)
             if reply.error is not None:
                 raise reply.error
-        return values
+        return [parts[start] for start in sorted(parts)]
 
-    def _count(self, queries: int) -> None:
-        self.queries += queries
-        self._tick(self.queries)
+    def _show(self, evaluations: int) -> None:
+        self._finished += evaluations
+        self._tick(self._finished)

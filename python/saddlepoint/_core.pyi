@@ -5,9 +5,8 @@ from typing import Any, TypeAlias
 from numpy.typing import NDArray
 
 _Pair: TypeAlias = tuple[int, int]
-_Answer: TypeAlias = tuple[list[int], list[int], Any, bool]
-_ReadOne: TypeAlias = Callable[[int, int], object]
-_ReadMany: TypeAlias = Callable[[bytes], list[Any]]
+_Array: TypeAlias = NDArray[Any]
+_Answer: TypeAlias = tuple[list[int], list[int], Any, bool, int, int]
 
 VERSION: str
 ALGORITHMS: tuple[str, ...]
@@ -24,26 +23,30 @@ class Claim(enum.Enum):
     no_strict_saddlepoint = ...
     no_saddlepoint = ...
 
+class Calls(enum.Enum):
+    cheap = ...
+    dear = ...
+    vectorized = ...
+    parallel = ...
+
 class Request:
     def __init__(
         self,
-        question: Question,
-        wants_proof: bool,
-        maximize: bool,
-        algorithm: str,
+        maximise: bool,
         threads: int,
         seed: int,
         depth: int,
+        max_queries: int | None,
         tick: Callable[[int], None] | None,
         /,
     ) -> None: ...
     @property
     def queries(self) -> int: ...
-    @property
-    def rounds(self) -> int: ...
 
 class Source:
-    def answer(self, request: Request, /) -> Any: ...
+    def search(
+        self, request: Request, question: Question, algorithm: str, wants_proof: bool, /
+    ) -> Any: ...
     def check(
         self,
         request: Request,
@@ -54,35 +57,36 @@ class Source:
         column_witnesses: Sequence[int],
         rivals: Sequence[_Pair],
         /,
-    ) -> tuple[str, list[_Pair]]: ...
-    def entry(self, row: int, column: int, /) -> Any: ...
+    ) -> tuple[str, list[_Pair], Any]: ...
 
-def array_source(array: NDArray[Any], swapped: bool, mask: NDArray[Any] | None, /) -> Source: ...
-def sparse_source(
-    rows: int, cols: int, row_starts: NDArray[Any], columns: NDArray[Any], values: Source, /
+class FunctionSource(Source):
+    def __init__(
+        self,
+        rows: int,
+        cols: int,
+        calls: Calls,
+        read: Callable[[Any, Any], object],
+        known: list[tuple[int, int, Any]],
+        /,
+    ) -> None: ...
+
+class StoreSource(Source):
+    def __init__(
+        self,
+        shape: _Pair,
+        chunks: _Pair,
+        load_cost: float,
+        sample: _Array,
+        read: Callable[[bytes, bytes], _Array],
+        for_each_tile: Callable[[Callable[[int, int, _Array], None]], None],
+        /,
+    ) -> None: ...
+
+def open_array(
+    array: _Array, swapped: bool, mask: _Array | None, file: bytes | None, /
 ) -> Source: ...
-def function_source(
-    rows: int, cols: int, read_one: _ReadOne | None, read_many: _ReadMany | None, /
+def open_sparse(
+    rows: int, cols: int, row_starts: _Array, columns: _Array, values: _Array, /
 ) -> Source: ...
-def remembering_source(
-    rows: int,
-    cols: int,
-    read_one: _ReadOne | None,
-    read_many: _ReadMany | None,
-    known: list[tuple[int, int, Any]],
-    limit: int | None,
-    /,
-) -> Source: ...
-def find_in_array(
-    array: NDArray[Any], strict: bool, maximize: bool, /
-) -> tuple[_Answer, int, int] | None: ...
-def find_in_stack(games: NDArray[Any], answers: NDArray[Any], request: Request, /) -> None: ...
-def scan_store(
-    rows: int,
-    cols: int,
-    sample: NDArray[Any],
-    for_each_tile: Callable[[Callable[[int, int, NDArray[Any]], None]], None],
-    read: Callable[[bytes], NDArray[Any]] | None,
-    request: Request,
-    /,
-) -> Any: ...
+def find_in_array(array: _Array, strict: bool, maximise: bool, /) -> _Answer | None: ...
+def find_in_stack(games: _Array, answers: _Array, request: Request, /) -> None: ...

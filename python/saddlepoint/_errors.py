@@ -1,11 +1,6 @@
 """The exceptions that a search raises."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._numbers import Number
+from ._numbers import Number
 
 
 class MissingEntryError(ValueError):

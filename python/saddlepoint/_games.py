@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._numbers import exact_entry
+from ._entries import exact_entry
 
 
 class Game(NamedTuple):

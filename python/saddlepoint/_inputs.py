@@ -1,6 +1,7 @@
 """Recognises what the user passed as a matrix."""
 
 import math
+import os
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -9,10 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _games
-from ._chunked import Chunked
-from ._computed import Computed
 from ._lazy import LazyMatrix
-from ._matrix import InMemory, Matrix, of_objects
+from ._matrix import Matrix, of_objects
 from ._options import Settings
 from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
 
@@ -30,16 +29,10 @@ GAMES: dict[str, Callable[[Any], _games.Game]] = {
 
 def as_matrix(a: object, settings: Settings) -> Matrix:
     if isinstance(a, LazyMatrix):
-        return Computed(a)
+        return Matrix(a.shape, a)
     if settings.executor is not None or settings.cache is not None:
         raise TypeError(f"executor and cache are for a LazyMatrix, not {type(a).__name__}")
-    matrix = _recognise(a)
-    if settings.max_queries is None:
-        return matrix
-    limited = Computed(matrix.as_lazy())
-    limited.row_player = matrix.row_player
-    limited.labels = matrix.labels
-    return limited
+    return _recognise(a)
 
 
 def require_real(dtype: np.dtype[Any]) -> None:
@@ -84,19 +77,25 @@ def _shape_of(a: Any) -> tuple[int, int]:
     return int(shape[0]), int(shape[1])
 
 
-def _array_source(a: NDArray[Any]) -> _core.Source:
+def _from_array(a: NDArray[Any]) -> Matrix:
+    shape = _shape_of(a)
+    if a.dtype == object or _is_double_double(a.dtype):
+        return of_objects(shape, lambda row, column: a[row, column])
     require_real(a.dtype)
     mask = np.ma.getmask(a)
-    memory = np.asarray(a).view(a.dtype.newbyteorder("="))
-    return _core.array_source(
-        memory, not a.dtype.isnative, mask if isinstance(mask, np.ndarray) else None
+    file = a.filename if isinstance(a, np.memmap) else None
+    source = _core.open_array(
+        np.asarray(a).view(a.dtype.newbyteorder("=")),
+        not a.dtype.isnative,
+        mask if isinstance(mask, np.ndarray) else None,
+        None if file is None else os.fsencode(file),
     )
+    return Matrix(shape, source)
 
 
-def _from_array(a: NDArray[Any]) -> Matrix:
-    if a.dtype == object:
-        return of_objects(_shape_of(a), lambda row, column: a[row, column])
-    return InMemory(_shape_of(a), _array_source(a))
+def _is_double_double(dtype: np.dtype[Any]) -> bool:
+    """PowerPC's longdouble is a sum of two doubles, so its bits do not order its values."""
+    return dtype.kind == "f" and np.finfo(dtype).nmant == 105
 
 
 def _from_rows(rows: Sequence[Any]) -> Matrix:
@@ -133,16 +132,16 @@ def _from_sparse(a: Any) -> Matrix:
     if not csr.has_canonical_format:
         csr = csr.copy()
         csr.sum_duplicates()
-    row_starts = np.ascontiguousarray(csr.indptr, np.int64)
-    columns = np.ascontiguousarray(csr.indices, np.int64)
-    values = _array_source(csr.data[np.newaxis])
-    return InMemory(shape, _core.sparse_source(*shape, row_starts, columns, values))
+    row_starts = np.ascontiguousarray(csr.indptr, np.uintp)
+    columns = np.ascontiguousarray(csr.indices, np.uintp)
+    values = np.asarray(csr.data, csr.dtype.newbyteorder("="))
+    return Matrix(shape, _core.open_sparse(*shape, row_starts, columns, values))
 
 
 def _from_store(a: Any, store: Callable[[Any], Store]) -> Matrix:
     shape = _shape_of(a)
     require_real(a.dtype)
-    return _from_array(np.empty(shape, a.dtype)) if 0 in shape else Chunked(store(a))
+    return _from_array(np.empty(shape, a.dtype)) if 0 in shape else Matrix(shape, store(a).source())
 
 
 def _from_game(game: _games.Game) -> Matrix:

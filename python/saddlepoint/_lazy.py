@@ -3,15 +3,18 @@
 import operator
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._numbers import Number, exact_entry
+from ._entries import exact_entry
+from ._numbers import Number
 
 Indices: TypeAlias = NDArray[np.int64]
+Values: TypeAlias = NDArray[Any] | list[Any]
+"""An array of machine numbers with no NaN, or a list of Numbers with None for each failure."""
 
 MAX_SIDE = 2**32 - 2
 
@@ -42,18 +45,16 @@ class LazyMatrix:
         object.__setattr__(self, "shape", (rows, columns))
 
 
-def unpack(cells: bytes) -> tuple[Indices, Indices]:
-    """Return the rows and the columns of cells as the engine sends them."""
-    pairs = np.frombuffer(cells, np.int64).reshape(-1, 2)
-    return pairs[:, 0], pairs[:, 1]
+def unpack(indices: bytes) -> Indices:
+    """Return the rows, or the columns, of cells as the core sends them."""
+    return np.frombuffer(indices, np.int64)
 
 
 @dataclass
 class Reply:
     """What came of evaluating some cells. A failure does not lose the values beside it."""
 
-    values: list[Any] = field(default_factory=list)
-    """A Number for each cell that was evaluated, and None for each other one."""
+    values: Values
     error: BaseException | None = None
     seconds: float = 0.0
 
@@ -70,23 +71,23 @@ def evaluate_cell(matrix: LazyMatrix, row: int, column: int) -> Number:
 
 def evaluate_cells(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
     start = time.perf_counter()
-    reply = Reply([None] * len(rows))
+    values: list[Any] = []
     try:
         if matrix.vectorized:
             # The function gets copies, since it may compute in place.
-            values = matrix.function(rows.copy(), columns.copy())
-            _accept(values, rows, columns, reply)
+            reply = _accept(matrix.function(rows.copy(), columns.copy()), rows, columns)
         else:
-            for k, (row, column) in enumerate(zip(rows.tolist(), columns.tolist(), strict=True)):
-                reply.values[k] = evaluate_cell(matrix, row, column)
+            for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
+                values.append(evaluate_cell(matrix, row, column))
+            reply = Reply(values)
     except (Exception, KeyboardInterrupt) as error:
-        reply.error = error
+        reply = Reply(values + [None] * (len(rows) - len(values)), error)
     reply.seconds = time.perf_counter() - start
     return reply
 
 
-def _accept(values: object, rows: Indices, columns: Indices, reply: Reply) -> None:
-    """Put the answer of a vectorised function into ``reply``."""
+def _accept(values: object, rows: Indices, columns: Indices) -> Reply:
+    """Check the answer of a vectorised function."""
     # NumPy would round a list that mixes floats with large integers.
     array = np.array(values, object) if isinstance(values, Sequence) else np.asanyarray(values)
     wanted = f"a vectorized function must return one value for each of the {len(rows)} cells given"
@@ -94,12 +95,14 @@ def _accept(values: object, rows: Indices, columns: Indices, reply: Reply) -> No
         raise TypeError(f"{wanted}, not a single {type(values).__name__}")
     if array.shape != rows.shape:
         raise ValueError(f"{wanted}, not shape {array.shape}")
-    plain = array.dtype.kind in "iuf" and array.itemsize <= 8 and not np.ma.is_masked(array)
-    if plain and not np.isnan(array).any():
-        reply.values = array.tolist()
-        return
+    kind = array.dtype.kind
+    plain = kind in "biuf" and array.itemsize <= 8 and not np.ma.is_masked(array)
+    if plain and not (kind == "f" and np.isnan(array).any()):
+        return Reply(np.asarray(array, np.uint8 if kind == "b" else array.dtype.newbyteorder("=")))
+    reply = Reply([None] * len(rows))
     for k, value in enumerate(array):
         try:
             reply.values[k] = exact_entry(value, int(rows[k]), int(columns[k]))
         except (TypeError, ValueError) as error:
             reply.error = reply.error or error
+    return reply

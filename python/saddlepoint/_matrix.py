@@ -1,61 +1,44 @@
-"""An input of any kind, ready for the engine."""
+"""An input of any kind, ready for the core."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
 
 from . import _core
+from ._computed import evaluating
+from ._entries import exact_entry
 from ._lazy import LazyMatrix
-from ._numbers import exact_entry
-from ._options import RowPlayer, Task
-from ._progress import Tick
+from ._options import RowPlayer, Settings
+from ._progress import progress_bar
 
 
-class Outcome(NamedTuple):
-    reply: Any
-    queries: int
-    rounds: int
-
-
-Use = Callable[[_core.Source, _core.Request], Any]
-
-
-class Matrix(ABC):
+@dataclass
+class Matrix:
+    shape: tuple[int, int]
+    entries: _core.Source | LazyMatrix
     row_player: RowPlayer = "min"
     labels: tuple[Sequence[Any], Sequence[Any]] | None = None
 
-    def __init__(self, shape: tuple[int, int]) -> None:
-        self.shape = shape
-
-    def answer(self, task: Task, tick: Tick) -> Outcome:
-        return self.run(_core.Source.answer, task, tick)
-
-    @abstractmethod
-    def run(self, use: Use, task: Task, tick: Tick) -> Outcome:
-        """Call ``use`` with a source of the entries and a request for the task."""
-
-    @abstractmethod
-    def as_lazy(self) -> LazyMatrix:
-        """The same entries as a function, which is how ``max_queries`` keeps track of them."""
-
-
-class InMemory(Matrix):
-    def __init__(self, shape: tuple[int, int], source: _core.Source) -> None:
-        super().__init__(shape)
-        self._source = source
-
-    def run(self, use: Use, task: Task, tick: Tick) -> Outcome:
-        request = task.request(tick)
-        return Outcome(use(self._source, request), request.queries, request.rounds)
-
-    def as_lazy(self) -> LazyMatrix:
-        return LazyMatrix(self.shape, self._source.entry)
+    @contextmanager
+    def opened(self, settings: Settings) -> Iterator[tuple[_core.Source, _core.Request]]:
+        """Give the source and the request for one question."""
+        with progress_bar(settings) as tick:
+            if isinstance(self.entries, LazyMatrix):
+                # Evaluations are shown as they finish, which may be long before their round does.
+                request = settings.request(self.row_player)
+                with evaluating(self.entries, settings, tick) as source:
+                    yield source, request
+            else:
+                request = settings.request(self.row_player, tick)
+                yield self.entries, request
+            tick(request.queries)
 
 
-def of_objects(shape: tuple[int, int], entry: Callable[[int, int], object]) -> InMemory:
+def of_objects(shape: tuple[int, int], entry: Callable[[int, int], object]) -> Matrix:
     """A matrix of Python objects, each checked only when it is read."""
 
-    def read_one(row: int, column: int) -> object:
+    def read(row: int, column: int) -> object:
         return exact_entry(entry(row, column), row, column)
 
-    return InMemory(shape, _core.function_source(*shape, read_one, None))
+    return Matrix(shape, _core.FunctionSource(*shape, _core.Calls.cheap, read, []))

@@ -1,31 +1,14 @@
-"""Entries as Python numbers that compare exactly with one another."""
+"""Python numbers that compare exactly with one another."""
 
 import numbers
 import reprlib
-import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from ._errors import MissingEntryError
-
 Number: TypeAlias = int | float | Fraction | Decimal
-
-
-def exact_entry(value: object, row: int, column: int) -> Number:
-    """Return the entry of a cell as a Number, or raise an error that names the cell."""
-    if type(value) is int or (type(value) is float and value == value):
-        return value
-    if isinstance(value, np.ndarray) and np.ma.is_masked(value):
-        raise MissingEntryError(row, column, "masked")
-    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
-        raise MissingEntryError(row, column, f"missing ({value})")
-    number = exact(value, f"the entry at row {row}, column {column}")
-    if is_nan(number):
-        raise MissingEntryError(row, column, "NaN")
-    return number
 
 
 def exact(value: Any, what: str) -> Number:

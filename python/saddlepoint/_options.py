@@ -68,6 +68,18 @@ class Settings:
         if self.cache_key and self.cache is None:
             raise ValueError("cache_key has no effect without cache")
 
+    def request(
+        self, row_player: RowPlayer, tick: Callable[[int], None] | None = None
+    ) -> _core.Request:
+        return _core.Request(
+            row_player == "max",
+            operator.index(self.threads),
+            operator.index(self.seed),
+            operator.index(self.depth),
+            None if self.max_queries is None else operator.index(self.max_queries),
+            tick,
+        )
+
 
 def settings_from(options: Options) -> Settings:
     if unknown := options.keys() - Options.__optional_keys__:
@@ -80,29 +92,6 @@ def checked_row_player(row_player: RowPlayer) -> RowPlayer:
     if row_player not in ("min", "max"):
         raise ValueError(f'row_player must be "min" or "max", not {row_player!r}')
     return row_player
-
-
-@dataclass(frozen=True)
-class Task:
-    """One thing to find out about a matrix."""
-
-    question: _core.Question
-    row_player: RowPlayer
-    settings: Settings
-    wants_proof: bool = False
-
-    def request(self, tick: Callable[[int], None] | None = None) -> _core.Request:
-        settings = self.settings
-        return _core.Request(
-            self.question,
-            self.wants_proof,
-            self.row_player == "max",
-            settings.algorithm,
-            operator.index(settings.threads),
-            operator.index(settings.seed),
-            operator.index(settings.depth),
-            tick,
-        )
 
 
 def _require_count(name: str, value: Any, most: int) -> None:

@@ -8,10 +8,9 @@ from . import _core
 from ._certificate import Certificate, same_number, spell
 from ._core import Question, find_in_array
 from ._inputs import as_matrix
-from ._matrix import Matrix, Outcome
+from ._matrix import Matrix
 from ._numbers import Number
-from ._options import Options, RowPlayer, Task, checked_row_player, settings_from
-from ._progress import progress_bar
+from ._options import Options, RowPlayer, Settings, checked_row_player, settings_from
 from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result
 
 
@@ -52,8 +51,8 @@ def find_pseudo(
 
     Algorithms and seeds may pick different ones. The arguments are those of ``find``.
     """
-    matrix, task = _prepare(a, Question.pseudo, row_player, options)
-    found = _result(matrix, task, _answer(matrix, task))
+    matrix, settings = _prepare(a, row_player, options)
+    found = _result(matrix, _search(matrix, settings, Question.pseudo))
     if found.value is None:
         return None
     return PseudoSaddlepoint(found.value, **_details(found))
@@ -79,15 +78,14 @@ def find_bounds(
     Reads O(m + n) entries if there is a strict saddlepoint and little ties with it, and the whole
     matrix at worst. The arguments are those of ``find``, but only "automatic" finds bounds.
     """
-    matrix, task = _prepare(a, Question.bounds, row_player, options)
-    if task.settings.algorithm != "automatic":
-        raise ValueError(f'only "automatic" finds bounds, not {task.settings.algorithm!r}')
-    (rows, columns, secured, _), queries, rounds = _answer(matrix, task)
-    if secured is None:
+    matrix, settings = _prepare(a, row_player, options)
+    if settings.algorithm != "automatic":
+        raise ValueError(f'only "automatic" finds bounds, not {settings.algorithm!r}')
+    reply = _search(matrix, settings, Question.bounds)
+    if (secured := reply[2]) is None:
         return None
-    found = _result(matrix, task, Outcome((rows, columns, None, False), queries, rounds))
-    maximin, minimax = secured if task.row_player == "max" else secured[::-1]
-    return Bounds(maximin, minimax, **_details(found))
+    maximin, minimax = secured if matrix.row_player == "max" else secured[::-1]
+    return Bounds(maximin, minimax, **_details(_result(matrix, reply)))
 
 
 def certify(
@@ -102,15 +100,16 @@ def certify(
     The certificate shows the first saddlepoint, or that there is none.
     """
     question = Question.strict if strict else Question.all
-    matrix, task = _prepare(a, question, row_player, options, wants_proof=True)
-    (answer, proof), queries, rounds = _answer(matrix, task)
-    result = _result(matrix, task, Outcome(answer, queries, rounds))
-    claim, cell, row_witnesses, column_witnesses, rivals = proof
+    matrix, settings = _prepare(a, row_player, options)
+    reply, claim, row_witnesses, column_witnesses, rivals = _search(
+        matrix, settings, question, wants_proof=True
+    )
+    result = _result(matrix, reply)
     return result, Certificate(
         shape=matrix.shape,
-        row_player=task.row_player,
+        row_player=matrix.row_player,
         claim=claim.name,
-        cell=cell if result else None,
+        cell=(result.rows[0], result.columns[0]) if result else None,
         value=None if result.value is None else spell(result.value),
         row_witnesses=row_witnesses,
         column_witnesses=column_witnesses,
@@ -125,11 +124,10 @@ def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> Ch
     """
     if not isinstance(certificate, Certificate):
         raise TypeError(f"expected a Certificate, not {type(certificate).__name__}")
-    matrix, task = _prepare(a, Question.all, certificate.row_player, options)
-
-    def examine(source: _core.Source, request: _core.Request) -> tuple[str, list[Any]]:
-        cell = certificate.cell or (0, 0)
-        reason, cells = source.check(
+    matrix, settings = _prepare(a, certificate.row_player, options)
+    cell = certificate.cell or (0, 0)
+    with matrix.opened(settings) as (source, request):
+        reason, cells, value = source.check(
             request,
             certificate.shape,
             _core.Claim[certificate.claim],
@@ -138,16 +136,10 @@ def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> Ch
             certificate.column_witnesses,
             certificate.rivals,
         )
-        if reason or certificate.value is None:
-            return reason, cells
-        if same_number(spell(source.entry(*cell)), certificate.value):
-            return "", []
-        return f"the claimed cell does not hold the claimed value {certificate.value}", [cell]
-
-    with progress_bar(task.settings) as tick:
-        (reason, cells), queries, _ = matrix.run(examine, task, tick)
-        tick(queries)
-    return CheckResult(reason, cells, queries)
+    claimed = certificate.value
+    if not reason and claimed is not None and not same_number(spell(value), claimed):
+        reason, cells = f"the claimed cell does not hold the claimed value {claimed}", [cell]
+    return CheckResult(reason, cells, request.queries)
 
 
 def _find(a: object, strict: bool, row_player: RowPlayer | None, options: Options) -> Result:
@@ -155,38 +147,32 @@ def _find(a: object, strict: bool, row_player: RowPlayer | None, options: Option
     if type(a) is ndarray and not options and a.ndim == 2 and row_player in (None, "min", "max"):
         reply = find_in_array(a, strict, row_player == "max")
         if reply is not None:
-            (rows, columns, value, is_strict), queries, rounds = reply
+            rows, columns, value, is_strict, queries, rounds = reply
             return Result(
                 rows, columns, value, is_strict, queries, rounds, a.shape, row_player or "min"
             )
-    matrix, task = _prepare(a, Question.strict if strict else Question.all, row_player, options)
-    return _result(matrix, task, _answer(matrix, task))
+    matrix, settings = _prepare(a, row_player, options)
+    return _result(matrix, _search(matrix, settings, Question.strict if strict else Question.all))
 
 
-def _prepare(
-    a: object,
-    question: Question,
-    row_player: RowPlayer | None,
-    options: Options,
-    *,
-    wants_proof: bool = False,
-) -> tuple[Matrix, Task]:
+def _prepare(a: object, row_player: RowPlayer | None, options: Options) -> tuple[Matrix, Settings]:
     settings = settings_from(options)
     matrix = as_matrix(a, settings)
-    row_player = matrix.row_player if row_player is None else checked_row_player(row_player)
-    return matrix, Task(question, row_player, settings, wants_proof)
+    if row_player is not None:
+        matrix.row_player = checked_row_player(row_player)
+    return matrix, settings
 
 
-def _answer(matrix: Matrix, task: Task) -> Outcome:
-    with progress_bar(task.settings) as tick:
-        outcome = matrix.answer(task, tick)
-        tick(outcome.queries)
-    return outcome
+def _search(
+    matrix: Matrix, settings: Settings, question: Question, *, wants_proof: bool = False
+) -> Any:
+    with matrix.opened(settings) as (source, request):
+        return source.search(request, question, settings.algorithm, wants_proof)
 
 
-def _result(matrix: Matrix, task: Task, outcome: Outcome) -> Result:
-    (rows, columns, value, strict), queries, rounds = outcome
-    result = Result(rows, columns, value, strict, queries, rounds, matrix.shape, task.row_player)
+def _result(matrix: Matrix, reply: Any) -> Result:
+    rows, columns, value, strict, queries, rounds = reply
+    result = Result(rows, columns, value, strict, queries, rounds, matrix.shape, matrix.row_player)
     if matrix.labels is not None:
         result.row_labels = [matrix.labels[0][row] for row in rows]
         result.column_labels = [matrix.labels[1][column] for column in columns]

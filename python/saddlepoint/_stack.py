@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._errors import MissingEntryError
 from ._inputs import require_real
-from ._options import RowPlayer, Settings, Task, checked_row_player
+from ._options import RowPlayer, Settings, checked_row_player
 from ._results import StackResult
 
 
@@ -25,14 +25,14 @@ def find_each(
     Raises:
         MissingEntryError: an entry is NaN or masked.
     """
-    task = Task(_core.Question.all, checked_row_player(row_player), Settings(threads=threads))
+    request = Settings(threads=threads).request(checked_row_player(row_player))
     games = _machine_array(games)
     # The layout of the library's game_answer.
     fields = [("column_bound", games.dtype), ("row_bound", games.dtype)]
     fields += [("row", np.dtype(np.uint32)), ("column", np.dtype(np.uint32))]
     fields += [("found", np.dtype(np.bool_)), ("strict", np.dtype(np.bool_))]
     answers = np.empty(len(games), np.dtype(fields, align=True))
-    _core.find_in_stack(games, answers.view(np.uint8), task.request())
+    _core.find_in_stack(games, answers.view(np.uint8), request)
     bounds = answers["column_bound"], answers["row_bound"]
     maximin, minimax = bounds if row_player == "min" else bounds[::-1]
     found, strict, row, column = (answers[name] for name in ("found", "strict", "row", "column"))

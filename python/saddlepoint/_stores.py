@@ -8,8 +8,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._errors import MissingEntryError
-from ._lazy import Indices
+from ._lazy import Indices, unpack
 
 Visit: TypeAlias = Callable[[int, int, NDArray[Any]], None]
 Box: TypeAlias = tuple[slice, slice]
@@ -30,6 +31,23 @@ class Store:
         self.grid = (len(row_edges) - 1, len(column_edges) - 1)
         self._row_edges = row_edges
         self._column_edges = column_edges
+
+    def source(self) -> _core.Source:
+        dtype = self.array.dtype.newbyteorder("=")
+
+        def read(row_bytes: bytes, column_bytes: bytes) -> NDArray[Any]:
+            rows, columns = unpack(row_bytes), unpack(column_bytes)
+            values = self.gather(rows, columns)
+            if np.ma.is_masked(values):
+                k = np.argmax(np.ma.getmaskarray(values))
+                raise MissingEntryError(int(rows[k]), int(columns[k]), "masked")
+            return np.asarray(values, dtype)
+
+        def for_each_tile(visit: Visit) -> None:
+            self.for_each_tile(lambda top, left, tile: visit(top, left, np.asarray(tile, dtype)))
+
+        sample = np.empty(0, dtype)
+        return _core.StoreSource(self.shape, self.grid, self.load_cost, sample, read, for_each_tile)
 
     def chunks_of(self, rows: Indices, columns: Indices) -> Indices:
         """Number the chunk that each cell lies in."""

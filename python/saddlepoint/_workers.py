@@ -28,6 +28,7 @@ POLL_SECONDS = 0.1
 def evaluate_remotely(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
     """Evaluate cells on a worker. Pickling drops a traceback, so it travels as a note."""
     reply = evaluate_cells(matrix, rows, columns)
+    reply.values = reply.values.copy()  # The function may use its array again for the next task.
     if reply.error is not None:
         frames = "".join(traceback.format_tb(reply.error.__traceback__))
         reply.error.add_note(f"on a worker:\n{frames.rstrip()}")

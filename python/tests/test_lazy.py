@@ -6,6 +6,7 @@ import brute_force
 import numpy as np
 import pytest
 import saddlepoint
+import vectorized as vectorized_bench
 from brute_force import assert_every_search_agrees, both_players, summary
 from families import NAMES, Family
 from saddlepoint import LazyMatrix
@@ -193,3 +194,42 @@ def test_progress_without_tqdm_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "tqdm.auto", None)
     with pytest.raises(ImportError, match="pip install tqdm"):
         saddlepoint.find(np.eye(2), progress=True)
+
+
+@both_players
+@pytest.mark.parametrize("later", ["f8", "f4", ">i8", "u8", object, list])
+def test_a_function_may_change_its_type_between_calls(later, row_player):
+    a = np.random.default_rng(1).permutation(300 * 300).reshape(300, 300)
+    a[:, 7] += 100_000
+    a = a if row_player == "min" else a.max() - a
+
+    def entries(i, j):
+        if len(lazy.calls) < 3:
+            return a[i, j]
+        return [Fraction(x) for x in a[i, j].tolist()] if later is list else a[i, j].astype(later)
+
+    lazy = Recorded(a.shape, entries, vectorized=True)
+    result, certificate = saddlepoint.certify(lazy.matrix, row_player=row_player)
+    assert summary(result) == brute_force.solve(a, row_player)
+    assert result.queries == lazy.distinct_cells()
+    assert result.rounds == len(lazy.calls) > 3
+    assert saddlepoint.check(a, certificate)
+
+
+@pytest.mark.parametrize("top", [np.int64(2**63 - 1), np.uint64(2**64 - 1)])
+def test_vectorized_integers_are_not_rounded(top):
+    lazy = LazyMatrix((50, 60), lambda i, j: top - (99 - i + j).astype(top.dtype), vectorized=True)
+    assert summary(saddlepoint.find(lazy)) == ([0], [0], int(top) - 99, True)
+
+
+@both_forms
+def test_a_whole_matrix_is_evaluated_once(vectorized):
+    lazy = recorded(np.ones((120, 130), bool), vectorized=vectorized)
+    assert saddlepoint.find(lazy.matrix).queries == lazy.distinct_cells() == 120 * 130
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory from /proc")
+def test_a_vectorized_function_takes_at_most_40_bytes_a_cell():
+    measured = vectorized_bench.measure_in_new_process(10**6)
+    assert measured.peak_bytes <= 40 * measured.queries
+    assert measured.rounds <= measured.calls <= 8 * measured.rounds

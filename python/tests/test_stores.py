@@ -153,3 +153,18 @@ def test_dask_computes_shared_work_once(small_tiles):
     blocks = dask.array.from_array(a, chunks=10).map_blocks(load, meta=a[:0, :0])
     assert summary(saddlepoint.find(blocks - blocks.min())) == brute_force.solve(a - a.min())
     assert len(computed) == 16
+
+
+@both_players
+@pytest.mark.parametrize("dtype", ["i1", "u2", "f2", "f8"])
+@pytest.mark.parametrize("tie", [None, (60, 99), (61, 30), (199, 30), (60, 31)])
+def test_a_pass_loads_each_chunk_once(tmp_path, loads, small_tiles, tie, dtype, row_player):
+    a = np.random.default_rng(1).integers(0, 100, (200, 100))
+    a[60], a[:, 30] = a[60] // 2, a[:, 30] // 2 + 51
+    a[60, 30] = a[tie or (60, 30)] = 50
+    a = (a if row_player == "min" else 100 - a).astype(dtype)
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        dataset = file.create_dataset("a", data=a, chunks=(50, 50))
+        result = saddlepoint.find(dataset, row_player=row_player)
+    assert summary(result) == brute_force.solve(a, row_player)
+    assert (result.strict, sum(loads)) == (tie is None, 8)

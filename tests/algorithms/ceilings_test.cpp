@@ -14,7 +14,7 @@
 #include "adversary.hpp"
 #include "methods.hpp"
 #include "saddlepoint/detail/paper/named.hpp"
-#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/metered_view.hpp"
 
 namespace suite {
 namespace {

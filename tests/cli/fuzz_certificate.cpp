@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   certificate_file file;
   try {
     file = parse_certificate({reinterpret_cast<const char*>(data), size});
-  } catch (const input_error&) {
+  } catch (const saddlepoint::readers::input_error&) {
     return 0;
   }
   if (parse_certificate(to_json(file)) != file) std::abort();

@@ -177,3 +177,15 @@ def test_a_sparse_file_of_80_gigabytes():
         os.remove(path)
     assert (cells(result), result["value"]) == (([row], [column], True), -1)
     assert result["queries"] <= 4 * (m + n)
+
+
+@pytest.mark.parametrize("byte_order", "<>")
+@pytest.mark.parametrize("code", ["b1", *TYPES])
+def test_a_scan_of_every_type_sees_the_ties(code, byte_order):
+    a = np.random.default_rng(3).integers(0, 2, (300, 4500))
+    a[[5, 299], :], a[:, 4400] = 0, 1
+    for player, order in zip(PLAYERS, "CF", strict=True):
+        b = np.array(a if player == "min" else 1 - a, dtype=byte_order + code, order=order)
+        result = answer("find", write_npy(b), "--algorithm", "scan", "--row-player", player)
+        assert (cells(result), result["queries"]) == (brute_force(b, player), b.size)
+        assert result["rows"] == list(range(300))

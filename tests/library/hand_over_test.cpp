@@ -57,8 +57,9 @@ TEST(hand_over, the_input_defeats_the_sweeps) {
   const saddlepoint::options settings;
   saddlepoint::detail::meter counter(settings);
   const saddlepoint::detail::metered_view view(a, counter);
-  saddlepoint::detail::frontier known(view, std::less<>{});
-  EXPECT_FALSE(saddlepoint::detail::sweep_planner(known).settle());
+  saddlepoint::detail::frontier known(
+      view, std::less<>{}, saddlepoint::detail::plan_for<creeping_rows, std::less<>>(view));
+  EXPECT_FALSE(saddlepoint::detail::settle_by_sweeps(known));
 }
 
 TEST(hand_over, find_strict_is_right_and_linear) {

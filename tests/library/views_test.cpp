@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -136,8 +137,46 @@ TEST(views, a_tiled_matrix_is_scanned_tile_by_tile) {
     const saddlepoint::options settings;
     saddlepoint::detail::meter counter(settings);
     const saddlepoint::detail::metered_view view(a, counter);
-    check(saddlepoint::detail::scan(view, std::less<>{}).all());
-    check(saddlepoint::detail::scan(view, [](double x, double y) { return x < y; }).all());
+    check(saddlepoint::detail::scan(view, std::less<>{}, saddlepoint::detail::ask_all));
+    check(saddlepoint::detail::scan(
+        view, [](double x, double y) { return x < y; }, saddlepoint::detail::ask_all));
+  }
+}
+
+// Tiles of one row and of several, so that ties fall both within tiles and between them.
+struct banded {
+  dense_view<int> a;
+  std::size_t height;
+
+  std::size_t rows() const { return a.rows(); }
+  std::size_t cols() const { return a.cols(); }
+  int operator()(std::size_t i, std::size_t j) const { return a(i, j); }
+
+  template <class Visit>
+  void for_each_tile(Visit visit) const {
+    for (std::size_t top = 0; top < rows(); top += height) {
+      const std::size_t lines = std::min(height, rows() - top);
+      visit(top, 2, dense_view(&a(top, 2), lines, 1, a.row_stride(), 1));
+      visit(top, 0, dense_view(&a(top, 0), lines, 2, a.row_stride(), 1));
+    }
+  }
+};
+
+TEST(views, a_scan_of_tiles_finds_ties_in_its_one_pass) {
+  namespace detail = saddlepoint::detail;
+  const saddlepoint::options settings;
+  for (int code = 0; code < 19683; ++code) {
+    std::array<int, 9> entries{};
+    for (int k = 0, rest = code; k < 9; ++k, rest /= 3) entries.at(k) = rest % 3;
+    const banded a{dense_view(entries.data(), 3, 3), code % 2 == 0 ? 1U : 2U};
+    const auto truth = oracle::solve(a);
+    detail::meter counter(settings);
+    const detail::metered_view view(a, counter);
+    ASSERT_EQ(detail::scan(view, std::less<>{}, detail::ask_all).strict, truth.strict) << code;
+    ASSERT_EQ(counter.queries(), 9);
+    const auto pseudo = detail::scan(view, std::less<>{}, detail::ask_pseudo);
+    ASSERT_EQ(pseudo.value, a(pseudo.row, pseudo.column)) << code;
+    ASSERT_TRUE(oracle::is_pseudo_value(a, truth, pseudo.value)) << code;
   }
 }
 

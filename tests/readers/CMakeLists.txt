@@ -15,4 +15,8 @@ if(SADDLEPOINT_BUILD_FUZZERS)
   endforeach()
   saddlepoint_add_fuzzer(fuzz_number
     SOURCES fuzz/number_fuzzer.cpp LIBRARIES ${libraries} CORPUS corpus/number RUNS 10000)
+  foreach(parser IN ITEMS npy formula)
+    saddlepoint_add_fuzzer(fuzz_${parser}
+      SOURCES fuzz/fuzz_${parser}.cpp LIBRARIES ${libraries} CORPUS corpus/${parser} RUNS 10000)
+  endforeach()
 endif()

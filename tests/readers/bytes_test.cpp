@@ -50,20 +50,20 @@ TEST(Encoding, CodePages) {
 }
 
 TEST(Detection, GoesByContent) {
-  using cli::input_format;
   for (const auto& [text, format] :
-       std::initializer_list<std::pair<std::string_view, input_format>>{
-           {"\x93NUMPY\x01\0"sv, input_format::npy},
-           {"\n NFG 1 R \"\"", input_format::nfg},
-           {"%%matrixmarket", input_format::matrix_market},
-           {" [ [1]]", input_format::json},
-           {"NFG,1,2", input_format::table},
-           {"[a],1,2", input_format::table},
-           {"PK,1,2", input_format::table}}) {
-    EXPECT_EQ(cli::detect_format(text), format) << text;
-    EXPECT_EQ(cli::parse_format(cli::name(format)), format);
+       std::initializer_list<std::pair<std::string_view, std::string_view>>{
+           {"\x93NUMPY\x01\0"sv, "npy"},
+           {"\n NFG 1 R \"\"", "nfg"},
+           {"%%matrixmarket", "mtx"},
+           {" [ [1]]", "json"},
+           {"NFG,1,2", "table"},
+           {"[a],1,2", "table"},
+           {"PK,1,2", "table"}}) {
+    EXPECT_EQ(readers::detect_format(text).name, format) << text;
+    EXPECT_EQ(readers::format_named(format)->name, format);
   }
-  EXPECT_EQ(cli::detect_format("[[a]],1", {.format = input_format::table}), input_format::table);
+  EXPECT_EQ(readers::detect_format("[[a]],1", {.format = readers::format_named("csv")}).name,
+            "table");
 }
 
 TEST(Detection, ForeignFormatsSayHowToComeIn) {
@@ -79,13 +79,13 @@ TEST(Detection, ForeignFormatsSayHowToComeIn) {
 TEST(ByteSource, MapsFilesAndExplainsFailures) {
   const std::string path = testing::TempDir() + "saddlepoint-bytes-" + std::to_string(getpid());
   std::ofstream(path) << "1,2\n";
-  cli::byte_source first(path);
-  const cli::byte_source source(std::move(first));
+  readers::byte_source first(path);
+  const readers::byte_source source(std::move(first));
   EXPECT_TRUE(source.is_mapped());
   EXPECT_EQ(source.bytes(), "1,2\n");
   std::filesystem::remove(path);
-  EXPECT_THROW(cli::byte_source{path}, cli::input_error);
-  EXPECT_THROW(cli::byte_source{testing::TempDir()}, cli::input_error);
+  EXPECT_THROW(readers::byte_source{path}, readers::input_error);
+  EXPECT_THROW(readers::byte_source{testing::TempDir()}, readers::input_error);
 }
 
 TEST(ByteSource, ReadsAPipeWhole) {
@@ -96,7 +96,7 @@ TEST(ByteSource, ReadsAPipeWhole) {
     EXPECT_EQ(write(ends[1], text.data(), text.size()), std::ssize(text));
     close(ends[1]);
   });
-  const cli::byte_source source("/dev/fd/" + std::to_string(ends[0]));
+  const readers::byte_source source("/dev/fd/" + std::to_string(ends[0]));
   close(ends[0]);
   EXPECT_FALSE(source.is_mapped());
   EXPECT_EQ(source.bytes(), text);

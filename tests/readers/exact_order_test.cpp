@@ -12,12 +12,12 @@
 namespace saddlepoint::test {
 namespace {
 
-cli::input_matrix row_of(const std::vector<std::string>& cells) {
-  return cli::read_matrix(fmt::format("{}", fmt::join(cells, ",")), {.header = false});
+readers::input_matrix row_of(const std::vector<std::string>& cells) {
+  return readers::read_matrix(fmt::format("{}", fmt::join(cells, ",")), {.header = false});
 }
 
 void expect_exact(const std::vector<std::string>& cells) {
-  const cli::input_matrix matrix = row_of(cells);
+  const readers::input_matrix matrix = row_of(cells);
   ASSERT_EQ(matrix.columns, cells.size());
   for (std::size_t j = 0; j < cells.size(); ++j) {
     EXPECT_EQ(exact_order(matrix.text(0, j), cells[j]), 0)
@@ -88,11 +88,11 @@ TEST(ExactOrder, LongDecimalsKeepTheirDoublesAsKeysUntilTwoShareOne) {
     values.push_back(k % 3 == 2 ? values[k / 2] : std::ldexp(static_cast<double>(random()), -64));
     cells.push_back(fmt::format("{:.18e}", values.back()));
   }
-  const cli::input_matrix plain = row_of(cells);
+  const readers::input_matrix plain = row_of(cells);
   EXPECT_TRUE(std::ranges::equal(plain.values.keys(), values));
 
   cells.push_back(fmt::format("{:.16e}", values[7]));
-  const cli::input_matrix mixed = row_of(cells);
+  const readers::input_matrix mixed = row_of(cells);
   ASSERT_NE(exact_order(cells[7], cells.back()), 0);
   EXPECT_EQ(order(mixed.key(0, 7), mixed.key(0, values.size())),
             exact_order(cells[7], cells.back()));
@@ -105,7 +105,7 @@ TEST(ExactOrder, AnyNumberCanBePlacedAmongTheKeys) {
     for (const char* wanted :
          {"1/10", "0.10000000000000001", "0.099999999999999999999", "0.3333333333333333", "2/6",
           "7", "1e-400", "0", "1e400", "inf", "-inf"}) {
-      cli::input_matrix matrix = row_of(cells);
+      readers::input_matrix matrix = row_of(cells);
       const double key = matrix.values.place(wanted);
       EXPECT_EQ(order(key, 0.0), exact_order(wanted, "0")) << wanted;
       for (std::size_t j = 0; j < cells.size(); ++j) {
@@ -128,10 +128,10 @@ TEST(ExactOrder, Spelling) {
                                                                   {"-4/6", "-2/3"},
                                                                   {"50%", "0.5"},
                                                                   {"-Inf", "-inf"}}) {
-    EXPECT_EQ(cli::canonical_number(text), spelling);
+    EXPECT_EQ(readers::canonical_number(text), spelling);
   }
-  EXPECT_THROW(static_cast<void>(cli::canonical_number("1,000")), cli::input_error);
-  EXPECT_THROW(static_cast<void>(cli::canonical_number("nan")), cli::input_error);
+  EXPECT_THROW(static_cast<void>(readers::canonical_number("1,000")), readers::input_error);
+  EXPECT_THROW(static_cast<void>(readers::canonical_number("nan")), readers::input_error);
 }
 
 }  // namespace

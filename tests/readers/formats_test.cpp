@@ -19,8 +19,8 @@ TEST(Nfg, BothBodiesAreColumnMajor) {
        game("{2 3}\r\n\"a {note},\r\nlong\"\r\n+1 9 2. 8 .3e1 7 8/2 6 5 5 6 4\r\n"),
        game(
            R"({ 2 3 } { {"" 6,-6} {"" 5 -5} {"" 4, -4,} {"" 3,-3} {"" 2,-2} {"" 1,-1} {"unused" 1,1} } 6 5 4 3 2 1)")});
-  EXPECT_TRUE(cli::read_matrix(game("{ 1 1 } 0 0")).rows_maximise);
-  EXPECT_FALSE(cli::read_matrix("0,0").rows_maximise);
+  EXPECT_TRUE(readers::read_matrix(game("{ 1 1 } 0 0")).rows_maximise);
+  EXPECT_FALSE(readers::read_matrix("0,0").rows_maximise);
 }
 
 TEST(Nfg, Labels) {
@@ -81,10 +81,10 @@ TEST(MatrixMarket, Coordinates) {
 }
 
 TEST(MatrixMarket, StaysSparseWithZeroAsTheKeyOfZero) {
-  const auto matrix = cli::read_matrix(
+  const auto matrix = readers::read_matrix(
       market("coordinate real general\n100000 100000 3\n9 9 1e-400\n9 2 -1e-400\n100000 1 5"));
-  EXPECT_EQ(matrix.layout, cli::storage::sparse);
-  EXPECT_EQ(matrix.column_indices, (cli::large_vector<std::size_t>{1, 8, 0}));
+  EXPECT_EQ(matrix.layout, readers::storage::sparse);
+  EXPECT_EQ(matrix.column_indices, (readers::large_vector<std::size_t>{1, 8, 0}));
   EXPECT_EQ(matrix.row_starts[9], 2);
   EXPECT_EQ(matrix.row_starts.back(), 3);
   EXPECT_LT(matrix.key(8, 1), 0);
@@ -113,9 +113,9 @@ TEST(Json, Arrays) {
                      {"[[1,-2.5],[3e2,4]]", "\uFEFF [\r\n [1, -2.5],\r\n [300, \"4\"],\r\n]\r\n"});
   EXPECT_EQ(reading(R"([[Infinity, -Infinity, "1/3", 9007199254740993, null]])", {.missing = "0"}),
             "inf -inf 1/3 9007199254740993 0");
-  EXPECT_EQ(cli::read_matrix("[]").rows, 0);
-  EXPECT_EQ(cli::read_matrix("[[]]").rows, 1);
-  EXPECT_EQ(cli::read_matrix("[[]]").columns, 0);
+  EXPECT_EQ(readers::read_matrix("[]").rows, 0);
+  EXPECT_EQ(readers::read_matrix("[[]]").rows, 1);
+  EXPECT_EQ(readers::read_matrix("[[]]").columns, 0);
 }
 
 TEST(Json, Refusals) {

@@ -114,7 +114,7 @@ class table_writer {
   bool whole_numbers_ = below(4) == 0 && !(delimiter_.front() == ',' && thousands_ == ".");
 };
 
-bool reads_back(const table_writer& table, const cli::input_matrix& matrix) {
+bool reads_back(const table_writer& table, const readers::input_matrix& matrix) {
   bool same = matrix.rows == table.values.size() && matrix.columns == table.values.front().size() &&
               matrix.row_labels == table.row_labels && matrix.column_labels == table.column_labels;
   for (std::size_t i = 0; same && i < matrix.rows; ++i) {
@@ -131,14 +131,14 @@ TEST(SavedWays, TablesAreReadRightOrAskForAFlag) {
   for (unsigned seed = 0; seed < tables; ++seed) {
     const table_writer table(seed);
     try {
-      const cli::input_matrix matrix = cli::read_matrix(table.text);
+      const readers::input_matrix matrix = readers::read_matrix(table.text);
       // Whole numbers such as 1.234 are the one doubt that gets a note and no refusal.
       const bool warned = std::ranges::any_of(matrix.notes, [](const std::string& note) {
         return note.find("--decimal") != std::string::npos;
       });
       EXPECT_TRUE(reads_back(table, matrix) || warned)
           << table.text << "\nwas read as " << summary(matrix);
-    } catch (const cli::input_error& error) {
+    } catch (const readers::input_error& error) {
       EXPECT_NE(std::string_view(error.what()).find(" --"), std::string::npos) << table.text << "\n"
                                                                                << error.what();
       ++refused;

@@ -95,7 +95,7 @@ TEST(Table, LabelsThatAreNumbers) {
 TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
   struct doubt {
     std::string_view text, flag;
-    cli::read_options options;
+    readers::read_options options;
     std::string_view settled;
   };
   for (const auto& [text, flag, options, settled] : std::initializer_list<doubt>{
@@ -182,7 +182,7 @@ TEST(Table, NumbersAsPeopleWriteThem) {
 }
 
 TEST(Table, MissingCells) {
-  const cli::read_options fill{.missing = "1/2"};
+  const readers::read_options fill{.missing = "1/2"};
   expect_all_read_as(
       "rows(a|b) columns(a|b) 0.5 4; 6 0.5",
       {",a,b\na,,4\nb,6,", ",a,b\na,x,4\nb,6,X", "a b\na - 4\nb 6 NaN", "\ta\tb\na\t\t4\nb\t6\t"},
@@ -240,11 +240,11 @@ std::string repeated(std::string_view line, std::size_t count) {
 
 TEST(Table, RowsBeyondTheHeadAreHeldToItsLayout) {
   const std::string top = repeated("7;8\n", 5000);
-  EXPECT_EQ(cli::read_matrix(top + "1.000;2,5").text(5000, 0), "1000");
+  EXPECT_EQ(readers::read_matrix(top + "1.000;2,5").text(5000, 0), "1000");
   expect_refusal(top + "a;9", {"line 5001", "--row-labels"});
   expect_refusal(top + "1;2;3", {"line 5001", "3 cells"});
   expect_refusal(repeated(";7;8\n", 5000) + "6;7;8", {"line 5001", "\"6\""});
-  EXPECT_EQ(cli::read_matrix(repeated(repeated("123.25 ", 9000) + "\n", 4)).columns, 9000);
+  EXPECT_EQ(readers::read_matrix(repeated(repeated("123.25 ", 9000) + "\n", 4)).columns, 9000);
 }
 
 TEST(Table, LargeInputReportsProgressAndRespectsTheMemoryLimit) {
@@ -261,7 +261,7 @@ TEST(Table, LargeInputReportsProgressAndRespectsTheMemoryLimit) {
 }
 
 TEST(LongTable, AnyOrderWithOrWithoutAHeader) {
-  const cli::read_options as_long{.long_form = true};
+  const readers::read_options as_long{.long_form = true};
   expect_all_read_as(
       labelled,
       {"up,left,5\ndown,right,4\ndown,left,30\nup,right,-2.5",
@@ -274,15 +274,15 @@ TEST(LongTable, AnyOrderWithOrWithoutAHeader) {
 }
 
 TEST(LongTable, RepeatedAndAbsentPairs) {
-  const cli::read_options as_long{.long_form = true};
+  const readers::read_options as_long{.long_form = true};
   constexpr std::string_view gap = "a,c,1\nb,d,2\na,d,3";
   expect_refusal("a,c,1\nb,c,2\na,c,1", {"line 3", R"(row "a", column "c")", "from line 1"},
                  as_long);
   expect_refusal(gap, {"1 of the 2 x 2 pairs is absent", R"(row "b", column "c")", "--missing"},
                  as_long);
   EXPECT_EQ(reading(gap, {.missing = "9", .long_form = true}), "rows(a|b) columns(c|d) 1 3; 9 2");
-  const auto sparse = cli::read_matrix(gap, {.missing = "0", .long_form = true});
-  EXPECT_EQ(sparse.layout, cli::storage::sparse);
+  const auto sparse = readers::read_matrix(gap, {.missing = "0", .long_form = true});
+  EXPECT_EQ(sparse.layout, readers::storage::sparse);
   EXPECT_EQ(summary(sparse), "rows(a|b) columns(c|d) 1 3; 0 2");
   expect_refusal("a,c,1\nb,c,2,3", {"line 2", "4 filled cells"}, as_long);
   expect_refusal("a,c,1O\nb,c,2", {"line 1", "\"1O\""}, as_long);

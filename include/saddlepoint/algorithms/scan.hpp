@@ -3,112 +3,54 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <type_traits>
-#include <vector>
 
-#include "saddlepoint/detail/common/axis.hpp"
-#include "saddlepoint/detail/reading/meter.hpp"
-#include "saddlepoint/detail/scan/general_extremes.hpp"
-#include "saddlepoint/detail/scan/machine_extremes.hpp"
-#include "saddlepoint/result.hpp"
+#include "saddlepoint/detail/reading/metered_view.hpp"
+#include "saddlepoint/detail/scan/dense_extremes.hpp"
+#include "saddlepoint/detail/scan/line_extremes.hpp"
+#include "saddlepoint/detail/scan/scan_answers.hpp"
 
 namespace saddlepoint::detail {
 
 template <class M, class Compare>
-inline constexpr bool scans_with_vectors =
-    (is_dense<M> || tiled_matrix<M>) && machine_ordered<value_t<M>, Compare>;
+inline constexpr bool folds_with_vectors = is_dense<M> && machine_ordered<value_t<M>, Compare>;
 
-// Constructing it makes the pass; the members answer from what it found.
 template <class M, class Compare>
-class scan {
-  using value_type = value_t<M>;
-
- public:
-  scan(const metered_view<M>& a, Compare less)
-      : less_(less), extremes_(a, less), rows_(a.rows()), cols_(a.cols()) {
-    best_.row =
-        first_best(rows_, [&](std::size_t i) -> auto& { return extremes_.row_max(i); }, row_axis{});
-    best_.column = first_best(
-        cols_, [&](std::size_t j) -> auto& { return extremes_.column_min(j); }, column_axis{});
-  }
-
-  bounds<value_type> exact_bounds() const {
-    return {maximin(), best_.column, minimax(), best_.row};
-  }
-
-  entry<value_type> pseudo() const {
-    return {best_.row, extremes_.position_of_max(best_.row), minimax()};
-  }
-
-  std::optional<entry<value_type>> strict() {
-    if (less_(maximin(), minimax()) || !extremes_.is_strict(best_)) return std::nullopt;
-    return entry<value_type>{best_.row, best_.column, minimax()};
-  }
-
-  saddlepoints<value_type> all() {
-    if (less_(maximin(), minimax())) return {};
-    const value_type& value = minimax();
-    saddlepoints<value_type> result{
-        lines_where(best_.row, rows_,
-                    [&](std::size_t i) { return !less_(value, extremes_.row_max(i)); }),
-        lines_where(best_.column, cols_,
-                    [&](std::size_t j) { return !less_(extremes_.column_min(j), value); }),
-        value};
-    result.strict =
-        result.rows.size() == 1 && result.columns.size() == 1 && extremes_.is_strict(best_);
-    return result;
-  }
-
- private:
-  const value_type& minimax() const { return extremes_.row_max(best_.row); }
-  const value_type& maximin() const { return extremes_.column_min(best_.column); }
-
-  template <class Extreme, class Axis>
-  std::size_t first_best(std::size_t lines, Extreme extreme, Axis /*tag*/) {
-    std::size_t best = 0;
-    value_type record = extreme(0);
-    for (std::size_t k = 1; k < lines; ++k) {
-      if (Axis::worse(less_, record, extreme(k))) {
-        best = k;
-        record = extreme(k);
-      }
+void absorb_tiles(const metered_view<M>& a, line_extremes<metered_view<M>, Compare>& extremes) {
+  a.source().for_each_tile([&](std::size_t top, std::size_t left, const auto& given) {
+    const auto& tile = tuned_view(given);
+    using tile_type = std::remove_cvref_t<decltype(tile)>;
+    if constexpr (folds_with_vectors<tile_type, Compare> &&
+                  std::is_same_v<value_t<tile_type>, value_t<M>>) {
+      if (tile.rows() == 0 || tile.cols() == 0) return;
+      extremes.absorb_folded({top, left},
+                             dense_extremes<value_t<M>, Compare>(tile, a.counter(), {top, left}));
+    } else {
+      extremes.absorb_tile({top, left}, tile);
     }
-    return best;
-  }
+  });
+}
 
-  // Line `first` qualifies. Usually no other does.
-  template <class Test>
-  [[gnu::always_inline]] static std::vector<std::size_t> lines_where(std::size_t first,
-                                                                     std::size_t end, Test test) {
-    std::size_t second = first + 1;
-    while (second < end && !test(second)) ++second;
-    if (second == end) return std::vector<std::size_t>(1, first);
-    return several_lines(first, second, end, test);
-  }
-
-  // Counts them first, to allocate once.
-  template <class Test>
-  [[gnu::noinline]] static std::vector<std::size_t> several_lines(std::size_t first,
-                                                                  std::size_t second,
-                                                                  std::size_t end, Test test) {
-    std::size_t count = 1;
-    for (std::size_t k = second; k < end; ++k) count += test(k) ? 1 : 0;
-    std::vector<std::size_t> lines(count, first);
-    for (std::size_t k = second, filled = 1; filled < count; ++k) {
-      lines[filled] = k;
-      filled += test(k) ? 1 : 0;
+// Makes the pass that suits `M`, and puts the question `ask` to its `scan_answers`.
+template <class M, class Compare, class Ask>
+auto scan(const metered_view<M>& a, Compare less, Ask ask) {
+  if constexpr (folds_with_vectors<M, Compare>) {
+    const dense_extremes<value_t<M>, Compare> extremes(a.source(), a.counter());
+    return ask(scan_answers(extremes, less));
+  } else {
+    line_extremes extremes(a, less);
+    const unsigned threads = a.counter().settings().threads;
+    if constexpr (is_sparse<M>) {
+      extremes.absorb_stored(a.source(), value_t<M>{});
+    } else if constexpr (tiled_matrix<M>) {
+      absorb_tiles(a, extremes);
+    } else if (!batched_matrix<M> && threads > 1) {
+      extremes.absorb_in_threads(a.source(), threads);
+    } else {
+      extremes.absorb_every_cell();
     }
-    return lines;
+    return ask(scan_answers(extremes, less));
   }
-
-  Compare less_;
-  std::conditional_t<scans_with_vectors<M, Compare>, machine_extremes<M, Compare>,
-                     general_extremes<M, Compare>>
-      extremes_;
-  std::size_t rows_;
-  std::size_t cols_;
-  cell best_{0, 0};  // The first row that attains minimax, the first column that attains maximin.
-};
+}
 
 }  // namespace saddlepoint::detail

@@ -1,16 +1,15 @@
 // Section 2: the test of a single value, by two walks from the top left corner.
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <stdexcept>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/common/nan.hpp"
+#include "saddlepoint/detail/reading/metered_view.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"
@@ -122,12 +121,19 @@ value_test<value_t<M>> staircase_test(const M& a, const V& s, Compare less) {
 }
 
 template <class M, class V, class Compare>
-value_test<value_t<M>> checked_test(const metered_view<M>& a, const V& s, Compare less) {
-  if constexpr (std::is_floating_point_v<V>) {
-    if (std::isnan(s)) throw std::invalid_argument("the value to test is NaN");
-  }
+value_test<value_t<M>> checked_test(const M& a, const V& s, Compare less) {
+  if (is_nan(s)) throw std::invalid_argument("the value to test is NaN");
   if (a.rows() == 0 || a.cols() == 0) return {};
   return staircase_test(a, s, less);
+}
+
+template <class M, class V, class Compare, class T>
+void trace_paths(const M& a, const V& s, Compare less, value_trace<T>& trace) {
+  const auto append_to = [](std::vector<cell>& path) {
+    return [&path](cell at, const value_t<M>&) { path.push_back(at); };
+  };
+  horizontal_search(a, s, less, {0, 0}, append_to(trace.horizontal));
+  vertical_search(a, s, less, {0, 0}, append_to(trace.vertical));
 }
 
 }  // namespace detail
@@ -149,11 +155,7 @@ value_trace<value_t<M>> trace_value(const M& a, const V& value, Compare less = {
   detail::meter counter(settings);
   const detail::metered_view view(a, counter);
   value_trace<value_t<M>> trace{detail::checked_test(view, value, less), {}, {}};
-  const auto append_to = [](std::vector<cell>& path) {
-    return [&path](cell at, const value_t<M>&) { path.push_back(at); };
-  };
-  detail::horizontal_search(view, value, less, {0, 0}, append_to(trace.horizontal));
-  detail::vertical_search(view, value, less, {0, 0}, append_to(trace.vertical));
+  detail::trace_paths(view, value, less, trace);
   return trace;
 }
 

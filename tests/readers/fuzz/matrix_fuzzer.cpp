@@ -15,14 +15,15 @@ namespace {
 constexpr std::string_view parser = FUZZ_PARSER;
 
 /// The bits of the length choose the flags, so that the corpus can be ordinary files.
-cli::read_options options_for(std::size_t bits) {
-  cli::read_options options{.format = cli::parse_format(parser == "long" ? "table" : parser),
-                            .long_form = parser == "long",
-                            .memory_limit = 1 << 22};
+readers::read_options options_for(std::size_t bits) {
+  readers::read_options options{
+      .format = readers::format_named(parser == "long" ? "table" : parser),
+      .long_form = parser == "long",
+      .memory_limit = 1 << 22};
   if (bits % 2 == 1) {
     options.missing = bits % 4 == 1 ? "0" : "1/3";
   }
-  if (options.format == cli::input_format::table) {
+  if (options.format == readers::format_named("table")) {
     if (bits % 5 < 2) {
       options.header = bits % 5 == 0;
     }
@@ -37,13 +38,13 @@ cli::read_options options_for(std::size_t bits) {
   return options;
 }
 
-void check_shape(const cli::input_matrix& matrix) {
+void check_shape(const readers::input_matrix& matrix) {
   const std::size_t stored = matrix.values.keys().size();
   require(matrix.row_labels.empty() || matrix.row_labels.size() == matrix.rows,
           "one label per row");
   require(matrix.column_labels.empty() || matrix.column_labels.size() == matrix.columns,
           "one label per column");
-  if (matrix.layout != cli::storage::sparse) {
+  if (matrix.layout != readers::storage::sparse) {
     require(stored == matrix.rows * matrix.columns, "one value per cell");
     return;
   }
@@ -60,7 +61,7 @@ void check_shape(const cli::input_matrix& matrix) {
   }
 }
 
-void check_order(const cli::exact_values& values) {
+void check_order(const readers::exact_values& values) {
   const auto keys = values.keys().first(std::min<std::size_t>(values.keys().size(), 12));
   for (std::size_t a = 0; a < keys.size(); ++a) {
     require(order(keys[a], 0.0) == exact_order(values.text(a), "0"),
@@ -78,11 +79,11 @@ void check_order(const cli::exact_values& values) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace saddlepoint;
   try {
-    const cli::input_matrix matrix =
-        cli::read_matrix(test::as_text(data, size), test::options_for(size));
+    const readers::input_matrix matrix =
+        readers::read_matrix(test::as_text(data, size), test::options_for(size));
     test::check_shape(matrix);
     test::check_order(matrix.values);
-  } catch (const cli::input_error& error) {
+  } catch (const readers::input_error& error) {
     test::require(*error.what() != '\0', "a refusal has a message");
   }
   return 0;

@@ -18,13 +18,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const bool is_plain = std::regex_match(text, plain);
   std::string spelling;
   try {
-    spelling = cli::canonical_number(text);
-  } catch (const cli::input_error&) {
+    spelling = readers::canonical_number(text);
+  } catch (const readers::input_error&) {
     test::require(!is_plain, "a plain number is accepted");
     return 0;
   }
   test::require(!is_plain || test::exact_order(text, spelling) == 0, "the value is exact");
-  test::require(cli::canonical_number(spelling) == spelling, "the spelling reads back");
-  test::require(cli::read_matrix(spelling).text(0, 0) == spelling, "a cell keeps its value");
+  test::require(readers::canonical_number(spelling) == spelling, "the spelling reads back");
+  test::require(readers::read_matrix(spelling).text(0, 0) == spelling, "a cell keeps its value");
   return 0;
 }

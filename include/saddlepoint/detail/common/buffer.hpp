@@ -3,8 +3,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
-#include <memory>
 #include <new>
 #include <optional>
 #include <type_traits>
@@ -16,21 +16,47 @@
 namespace saddlepoint::detail {
 
 // Faulting fresh memory in, 4 KiB at a time, would cost as much as the search that uses it.
-struct huge_pages {
-  static constexpr std::size_t size = std::size_t{2} << 20;
+inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-  // The first `skip` bytes keep small pages, for arrays of which often only the start is used.
-  static void* allocate(std::size_t bytes, [[maybe_unused]] std::size_t skip) {
-    const std::size_t whole = (bytes + size - 1) / size * size;
-    void* data = ::operator new(whole, std::align_val_t{size});
+// A hint for the huge pages that lie wholly within a block. Failure is harmless.
+inline void prefer_huge_pages([[maybe_unused]] void* block,
+                              [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef MADV_HUGEPAGE
-    madvise(static_cast<char*>(data) + skip, whole - skip,
-            MADV_HUGEPAGE);  // A hint: failure is harmless.
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(block) % huge_page;
+  if (bytes < lead + huge_page) return;
+  madvise(static_cast<char*>(block) + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
-    return data;
+}
+
+// Uninitialised bytes, on huge pages if they are many. It is not a template, to be compiled once.
+class raw_memory {
+ public:
+  raw_memory() = default;
+  raw_memory(const raw_memory&) = delete;
+  raw_memory& operator=(const raw_memory&) = delete;
+  ~raw_memory() {
+    if (data_ != nullptr) release();
   }
 
-  void operator()(void* data) const { ::operator delete(data, std::align_val_t{size}); }
+  // Once only. If `often_unused`, the first huge page's worth keeps small pages.
+  [[gnu::noinline]] void* allocate(std::size_t bytes, bool often_unused) {
+    huge_ = bytes >= huge_page;
+    if (!huge_) return data_ = ::operator new(bytes);
+    const std::size_t whole = (bytes + huge_page - 1) / huge_page * huge_page;
+    const std::size_t skip = often_unused ? huge_page : 0;
+    data_ = ::operator new(whole, std::align_val_t{huge_page});
+    prefer_huge_pages(static_cast<char*>(data_) + skip, whole - skip);
+    return data_;
+  }
+
+ private:
+  [[gnu::noinline]] void release() {
+    if (huge_) return ::operator delete(data_, std::align_val_t{huge_page});
+    ::operator delete(data_);
+  }
+
+  void* data_ = nullptr;
+  bool huge_ = false;
 };
 
 // Values in someone else's memory. Loops copy it, so that the pointer stays in a register.
@@ -55,35 +81,34 @@ struct slots {
 template <class T>
 class buffer {
   using slot = typename slots<T>::slot;
-  static constexpr bool trivial = std::is_trivial_v<slot>;
+  static constexpr bool trivial =
+      std::is_trivial_v<slot> && alignof(slot) <= alignof(std::max_align_t);
   static constexpr std::size_t local_slots = trivial ? 2048 / sizeof(slot) : 0;
 
  public:
-  explicit buffer(std::size_t size, bool often_unused = false) {
-    slots_.data = size <= local_slots ? local_.data() : allocate(size, often_unused);
+  explicit buffer(std::size_t size, [[maybe_unused]] bool often_unused = false) {
+    if (size > std::numeric_limits<std::ptrdiff_t>::max() / sizeof(slot)) throw std::bad_alloc();
+    if constexpr (trivial) {
+      slots_.data = size <= local_slots
+                        ? local_.data()
+                        : static_cast<slot*>(memory_.allocate(size * sizeof(slot), often_unused));
+    } else {
+      slots_.data = new slot[size];
+    }
   }
   buffer(const buffer&) = delete;
   buffer& operator=(const buffer&) = delete;
-  ~buffer() = default;
+  ~buffer() {
+    if constexpr (!trivial) delete[] slots_.data;
+  }
 
   const T& operator[](std::size_t k) const { return slots_[k]; }
   slots<T> view() const { return slots_; }
   slot* data() const { return slots_.data; }
 
  private:
-  slot* allocate(std::size_t size, bool often_unused) {
-    if (size > std::numeric_limits<std::ptrdiff_t>::max() / sizeof(slot)) throw std::bad_alloc();
-    if (trivial && size * sizeof(slot) >= huge_pages::size) {
-      huge_.reset(huge_pages::allocate(size * sizeof(slot), often_unused ? huge_pages::size : 0));
-      return static_cast<slot*>(huge_.get());
-    }
-    heap_ = std::make_unique_for_overwrite<slot[]>(size);
-    return heap_.get();
-  }
-
   slots<T> slots_;
-  std::unique_ptr<slot[]> heap_;
-  std::unique_ptr<void, huge_pages> huge_;
+  raw_memory memory_;
   std::array<slot, local_slots> local_;
 };
 

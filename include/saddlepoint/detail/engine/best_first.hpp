@@ -20,7 +20,7 @@ class line_queue {
   const T& top_bound() const { return bounds_[heap_[0]]; }
 
   // `at` lies in the top line.
-  void record(cell at, const T& x) {
+  [[gnu::noinline]] void record(cell at, const T& x) {
     const auto behind = [this](line_index p, line_index q) {
       return bounds_.worse(bounds_[p], bounds_[q]);
     };
@@ -47,8 +47,8 @@ class line_queue {
 // Reads where the row of least `low` meets the column of greatest `high`. Take a cut between those
 // two just before the last read: every earlier read moved a row above it or a column below it, for
 // good. So there are at most m + n − 1 reads.
-template <class M, class Compare>
-void settle_best_first(frontier<M, Compare>& known) {
+template <class View, class Compare>
+void settle_best_first(frontier<View, Compare>& known) {
   line_queue rows(known.bounds(row_axis{}), known.a.rows());
   line_queue columns(known.bounds(column_axis{}), known.a.cols());
   while (rows.has_unread() || columns.has_unread() ||
@@ -56,7 +56,7 @@ void settle_best_first(frontier<M, Compare>& known) {
     const cell at{rows.top(), columns.top()};
     known.a.gather(
         1, [at](std::size_t) { return at; },
-        [&](std::size_t, cell, const value_t<M>& x) {
+        [&](std::size_t, cell, const value_t<View>& x) {
           rows.record(at, x);
           columns.record(at, x);
         });

@@ -1,19 +1,20 @@
-// What the default engine knows about the matrix. docs/engine.md tells the whole story.
+// What the engine knows about the matrix. docs/engine.md has the vocabulary and the proofs.
 //
-// Each line has a bound: the worst entry it has shown, so `low` for a row, whose maximum is at
+// Each line has a *bound*: the worst entry it has shown, so `low` for a row, whose maximum is at
 // least that, and `high` for a column, whose minimum is at most that. The frontier is *settled*
 // when no row's bound is below any column's. The least row bound is then a pseudo-saddlepoint.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <type_traits>
 
 #include "saddlepoint/detail/common/axis.hpp"
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/engine/line_list.hpp"
-#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/planner.hpp"
+#include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {
@@ -22,7 +23,7 @@ namespace saddlepoint::detail {
 template <class Axis, class T, class Compare>
 struct side_bounds {
   slots<T> values;
-  line_index* witnesses;  // For rows only: the column that each bound came from.
+  line_index* witnesses;  // For rows only: the column of the entry that gave each bound.
   Compare* less;
 
   const T& operator[](std::size_t line) const { return values[line]; }
@@ -59,7 +60,8 @@ struct side_bounds {
   }
 
   // Among places [begin, end) of a list, the first line with the best bound.
-  line_index best_of(const line_list& lines, std::size_t begin, std::size_t end) const {
+  [[gnu::noinline]] line_index best_of(const line_list& lines, std::size_t begin,
+                                       std::size_t end) const {
     if constexpr (std::is_arithmetic_v<T>) {
       if (lines.is_everything()) return best_in_range(begin, end);
     }
@@ -99,23 +101,32 @@ struct side_bounds {
   }
 };
 
-// A line that was read from end to end: its bound is its true extreme.
-struct complete_line {
+// A line that was read whole: its bound is its true extreme.
+struct whole_line {
   std::size_t line;
   std::size_t position;  // Of the extreme.
   bool tied;
 };
 
-template <class M, class Compare>
+template <class View, class Compare>
 class frontier {
  public:
-  using value_type = value_t<M>;
+  using value_type = value_t<View>;
 
-  frontier(const metered_view<M>& matrix, Compare order)
-      : a(matrix), less(order), rows_(a.rows()), columns_(a.cols()), witnesses_(a.rows()) {}
+  frontier(const View& matrix, Compare order, const planner& route)
+      : a(matrix),
+        less(order),
+        plan(route),
+        rows_(a.rows()),
+        columns_(a.cols()),
+        witnesses_(a.rows()) {}
 
-  const metered_view<M>& a;
+  const View& a;
   Compare less;
+  planner plan;
+
+  std::size_t lines() const { return a.rows() + a.cols(); }
+  std::uint64_t reads() const { return a.counter().queries(); }
 
   template <class Axis>
   side_bounds<Axis, value_type, Compare> bounds(Axis axis) {
@@ -131,7 +142,7 @@ class frontier {
   }
 
   // The line of this side that was last read whole, if any.
-  const std::optional<complete_line>& complete(auto axis) { return side_of(axis).complete; }
+  const std::optional<whole_line>& whole(auto axis) { return side_of(axis).whole; }
 
   // The entry that gave row i its bound.
   entry<value_type> witness(std::size_t i) const { return {i, witnesses_[i], rows_.bounds[i]}; }
@@ -141,7 +152,7 @@ class frontier {
 
   // One round of reads, each of which tightens both its lines.
   template <class Place>
-  void read(std::size_t count, Place place) {
+  [[gnu::noinline]] void read(std::size_t count, Place place) {
     a.gather(count, place,
              [low = bounds(row_axis{}), high = bounds(column_axis{})](std::size_t, cell at,
                                                                       const value_type& x) {
@@ -152,10 +163,10 @@ class frontier {
 
   // Reads a whole line and hands each entry to `note(cell, value)`, for the lines across.
   template <class Axis, class Note>
-  void read_line(Axis axis, std::size_t line, Note note) {
+  [[gnu::noinline]] void read_line(Axis axis, std::size_t line, Note note) {
     const auto own = bounds(axis);
     value_type extreme = own[line];
-    std::optional<complete_line> found;
+    std::optional<whole_line> found;
     a.gather(
         Axis::across::lines(a), [line](std::size_t k) { return Axis::at(line, k); },
         [&, own, note](std::size_t k, cell at, const value_type& x) {
@@ -167,8 +178,8 @@ class frontier {
           extreme = x;
         });
     // The old bound was an entry of the line, so only a matrix that changed can fail to show it.
-    side_of(axis).complete = found.value_or(complete_line{line, 0, true});
-    own.start(Axis::at(line, complete(axis)->position), extreme);
+    side_of(axis).whole = found.value_or(whole_line{line, 0, true});
+    own.start(Axis::at(line, whole(axis)->position), extreme);
   }
 
   template <class Axis>
@@ -184,7 +195,7 @@ class frontier {
 
     buffer<value_type> bounds;
     line_list live;
-    std::optional<complete_line> complete;
+    std::optional<whole_line> whole;
   };
 
   side& side_of(row_axis /*tag*/) { return rows_; }

@@ -1,9 +1,11 @@
 // A list of rows or of columns that only ever gets filtered.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "saddlepoint/detail/common/buffer.hpp"
@@ -12,6 +14,11 @@ namespace saddlepoint::detail {
 
 using line_index = std::uint32_t;
 inline constexpr std::size_t max_engine_lines = std::numeric_limits<line_index>::max();
+
+// The share of `before` lines that are left.
+inline double survival(std::size_t after, std::size_t before) {
+  return static_cast<double>(after) / static_cast<double>(before);
+}
 
 // It starts as every line, which touches no memory. Filtering keeps the order.
 class line_list {
@@ -39,10 +46,19 @@ class line_list {
 
   // The rest is for a list that has been cleared or selected.
 
+  // Becomes a copy of another such list.
+  void assign(const line_list& source) {
+    size_ = source.size_;
+    everything_ = false;
+    std::copy_n(source.data(), size_, data());
+  }
+
   line_index* data() const { return items_.data(); }
+  std::span<const line_index> items() const { return {data(), size_}; }
   void truncate(std::size_t size) { size_ = size; }
 
-  // Adds the lines in places [begin, end) of `source` that pass.
+  // Adds the lines in places [begin, end) of `source` that pass. If that is this list, `begin` must
+  // not lie before its end.
   template <class Test>
   void append(const line_list& source, std::size_t begin, std::size_t end, Test test) {
     size_ += source.copy_if(begin, end, data() + size_, std::move(test));

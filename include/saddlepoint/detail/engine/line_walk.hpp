@@ -3,19 +3,18 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 
-#include "saddlepoint/algorithms/scan.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
 
 // The caller drops lines from the list between rounds. Once `finished`, the bound of each line
 // still listed is its true extreme. A line that is dropped at position p costs O(p) reads.
-template <class Axis, class M, class Compare>
+template <class Axis, class View, class Compare>
 class line_walk {
  public:
-  explicit line_walk(frontier<M, Compare>& known)
+  explicit line_walk(frontier<View, Compare>& known)
       : lines(Axis::lines(known.a)), known_(known), length_(Axis::across::lines(known.a)) {}
 
   line_list lines;
@@ -27,7 +26,7 @@ class line_walk {
 
   // Doubles the reads per line, but keeps a round within O(m + n) cells.
   void advance() {
-    const std::size_t room = (known_.a.rows() + known_.a.cols() + 4096) / lines.size();
+    const std::size_t room = (known_.lines() + tuning::spare_walk_reads) / lines.size();
     const std::size_t width = std::min({position_ + 1, room, length_ - position_});
     known_.read(lines.size() * width, [lines = lines.data(), first = position_, width,
                                        step = std::size_t{0}](std::size_t) mutable {
@@ -42,19 +41,9 @@ class line_walk {
   }
 
  private:
-  frontier<M, Compare>& known_;
+  frontier<View, Compare>& known_;
   std::size_t length_;
   std::size_t position_ = 0;
 };
-
-// Whether to give up on scattered reads. They are tried until they have cost a small part of a
-// scan, and after that only while even their worst case is cheaper than one.
-template <class M, class Compare>
-bool scan_is_cheaper(const frontier<M, Compare>& known, std::uint64_t spent, double reads_left) {
-  const double entries_per_read = scans_with_vectors<M, Compare> ? 256.0 / sizeof(value_t<M>) : 1.0;
-  const double scan_cost =
-      static_cast<double>(known.a.rows()) * static_cast<double>(known.a.cols()) / entries_per_read;
-  return reads_left > scan_cost && static_cast<double>(spent) > scan_cost / 128;
-}
 
 }  // namespace saddlepoint::detail

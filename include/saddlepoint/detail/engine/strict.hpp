@@ -7,21 +7,22 @@
 #include <utility>
 
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
 
-// Whether `candidate` is strictly worse than the rest of its line. Most false ones fail early, so
-// the first round is small.
-template <class Axis, class M, class Compare>
-bool dominates_line(frontier<M, Compare>& known, Axis axis, const entry<value_t<M>>& candidate) {
+// Half of the final check: whether `candidate` is strictly worse than the rest of its line.
+template <class Axis, class View, class Compare>
+bool passes_check(frontier<View, Compare>& known, Axis axis,
+                  const entry<value_t<View>>& candidate) {
   const std::size_t line = Axis::line_of({candidate.row, candidate.column});
   const std::size_t own = Axis::across::line_of({candidate.row, candidate.column});
-  const auto& complete = known.complete(axis);
-  if (complete && complete->line == line) return !complete->tied && complete->position == own;
+  const auto& whole = known.whole(axis);
+  if (whole && whole->line == line) return !whole->tied && whole->position == own;
 
   const std::size_t length = Axis::across::lines(known.a);
-  const bool singly = !batched_matrix<M> && known.a.counter().settings().expensive;
-  std::size_t round = singly ? 1 : 256;
+  const bool singly = known.plan.spares_every_read();
+  std::size_t round = singly ? 1 : tuning::first_check_round;
   for (std::size_t first = 0; first < length;) {
     if (first == own) ++first;
     const std::size_t count = std::min(round, (first < own ? own : length) - first);
@@ -29,12 +30,12 @@ bool dominates_line(frontier<M, Compare>& known, Axis axis, const entry<value_t<
     known.a.gather(
         count, [=](std::size_t k) { return Axis::at(line, first + k); },
         [&better, &less = known.less, value = candidate.value](std::size_t, cell,
-                                                               const value_t<M>& x) {
+                                                               const value_t<View>& x) {
           better += Axis::worse(less, value, x) ? 1 : 0;
         });
     if (better != count) return false;
     first += count;
-    if (!singly) round = batched_matrix<M> ? length : 4096;
+    if (!singly) round = known.plan.batches() ? length : tuning::later_check_round;
   }
   return true;
 }
@@ -42,8 +43,8 @@ bool dominates_line(frontier<M, Compare>& known, Axis axis, const entry<value_t<
 // A strict saddlepoint is the only entry of its row that reaches the value, and the only one of
 // its column. On a settled frontier it is therefore the witness of both bounds. Leaves in `rows`
 // those whose witness could be it, at most one for each column.
-template <class M, class Compare>
-void find_candidates(frontier<M, Compare>& known, const value_t<M>& value, line_list& rows) {
+template <class View, class Compare>
+void find_candidates(frontier<View, Compare>& known, const value_t<View>& value, line_list& rows) {
   rows.select(known.live(row_axis{}), known.bounds(row_axis{}).no_worse_than(value));
   const line_index* const witnesses = known.bounds(row_axis{}).witnesses;
   const auto reaches = known.bounds(column_axis{}).no_worse_than(value);
@@ -62,8 +63,8 @@ void find_candidates(frontier<M, Compare>& known, const value_t<M>& value, line_
 
 // The candidates hold `value` in distinct rows and columns. The cell in one's row and another's
 // column refutes the first unless it is below the value, and the second unless it is above.
-template <class M, class Compare>
-void knock_out(frontier<M, Compare>& known, const value_t<M>& value, line_list& candidates) {
+template <class View, class Compare>
+void knock_out(frontier<View, Compare>& known, const value_t<View>& value, line_list& candidates) {
   line_index* const rows = candidates.data();
   const line_index* const witnesses = known.bounds(row_axis{}).witnesses;
   while (candidates.size() > 1) {
@@ -71,7 +72,7 @@ void knock_out(frontier<M, Compare>& known, const value_t<M>& value, line_list& 
     known.a.gather(
         candidates.size() / 2,
         [=](std::size_t k) { return cell{rows[2 * k], witnesses[rows[2 * k + 1]]}; },
-        [&](std::size_t k, cell, const value_t<M>& x) {
+        [&](std::size_t k, cell, const value_t<View>& x) {
           const std::size_t below = known.less(x, value) ? 1 : 0;
           const std::size_t above = known.less(value, x) ? 1 : 0;
           rows[winners] = rows[2 * k + above];
@@ -84,22 +85,22 @@ void knock_out(frontier<M, Compare>& known, const value_t<M>& value, line_list& 
 
 // The extreme of a line that was read whole, if no line of its side has a better bound. No other
 // line of that side can then hold a strict saddlepoint.
-template <class Axis, class M, class Compare>
-std::optional<entry<value_t<M>>> leading_extreme(frontier<M, Compare>& known, Axis axis) {
-  const auto& complete = known.complete(axis);
+template <class Axis, class View, class Compare>
+std::optional<entry<value_t<View>>> leading_extreme(frontier<View, Compare>& known, Axis axis) {
+  const auto& whole = known.whole(axis);
   const auto bounds = known.bounds(axis);
-  if (!complete || bounds.worse(bounds[complete->line], known.best_live_bound(axis))) {
+  if (!whole || bounds.worse(bounds[whole->line], known.best_live_bound(axis))) {
     return std::nullopt;
   }
-  const cell at = Axis::at(complete->line, complete->position);
-  return entry<value_t<M>>{at.row, at.column, bounds[complete->line]};
+  const cell at = Axis::at(whole->line, whole->position);
+  return entry<value_t<View>>{at.row, at.column, bounds[whole->line]};
 }
 
-template <class M, class Compare>
-std::optional<entry<value_t<M>>> only_candidate(frontier<M, Compare>& known) {
+template <class View, class Compare>
+std::optional<entry<value_t<View>>> only_candidate(frontier<View, Compare>& known) {
   if (auto extreme = leading_extreme(known, column_axis{})) return extreme;
   if (auto extreme = leading_extreme(known, row_axis{})) return extreme;
-  const value_t<M> value = known.best_live_bound(column_axis{});
+  const value_t<View> value = known.best_live_bound(column_axis{});
   line_list rows(known.a.rows());
   find_candidates(known, value, rows);
   knock_out(known, value, rows);
@@ -107,16 +108,16 @@ std::optional<entry<value_t<M>>> only_candidate(frontier<M, Compare>& known) {
   return known.witness(rows[0]);
 }
 
-template <class M, class Compare>
-std::optional<entry<value_t<M>>> strict_from_settled(frontier<M, Compare>& known) {
+template <class View, class Compare>
+std::optional<entry<value_t<View>>> strict_from_settled(frontier<View, Compare>& known) {
   auto candidate = only_candidate(known);
   if (!candidate) return std::nullopt;
   // A line that was read whole is checked for free, so it goes first.
   const auto check = [&](auto first, auto second) {
-    return dominates_line(known, first, *candidate) && dominates_line(known, second, *candidate);
+    return passes_check(known, first, *candidate) && passes_check(known, second, *candidate);
   };
-  const bool strict = known.complete(column_axis{}) ? check(column_axis{}, row_axis{})
-                                                    : check(row_axis{}, column_axis{});
+  const bool strict = known.whole(column_axis{}) ? check(column_axis{}, row_axis{})
+                                                 : check(row_axis{}, column_axis{});
   return strict ? candidate : std::nullopt;
 }
 

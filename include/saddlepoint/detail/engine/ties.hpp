@@ -7,43 +7,43 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/algorithms/scan.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/line_walk.hpp"
 #include "saddlepoint/detail/engine/pairing.hpp"
+#include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
 
-template <class M, class Compare>
+template <class View, class Compare>
 class tie_search {
-  using value_type = value_t<M>;
+  using value_type = value_t<View>;
+  using answer = saddlepoints<value_type>;
 
  public:
-  tie_search(frontier<M, Compare>& known, value_type value)
+  tie_search(frontier<View, Compare>& known, value_type value)
       : known_(known), value_(std::move(value)), rows_(known), columns_(known) {
     rows_.lines.select(known.live(row_axis{}), unrefuted(row_axis{}));
     columns_.lines.select(known.live(column_axis{}), unrefuted(column_axis{}));
   }
 
-  // For a matrix known to have no strict saddlepoint.
-  saddlepoints<value_type> run() {
-    const std::uint64_t start = known_.a.counter().queries();
-    play_candidates_off();
+  // For a matrix known to have no strict saddlepoint. Nothing if it gives way to a scan.
+  std::optional<answer> run() {
+    const std::uint64_t start = known_.reads();
+    read_against_each_other();
     while (possible() && !(rows_.finished() && columns_.finished())) {
-      if (scan_is_cheaper(known_, known_.a.counter().queries() - start,
-                          rows_.reads_left() + columns_.reads_left())) {
-        return scan<M, Compare>(known_.a, known_.less).all();
-      }
+      const double reads_left = rows_.reads_left() + columns_.reads_left();
+      if (known_.plan.gives_way(known_.reads() - start, reads_left)) return std::nullopt;
       if (!rows_.finished()) rows_.advance();
       drop_refuted();
       if (possible() && !columns_.finished()) columns_.advance();
       drop_refuted();
     }
-    if (!possible()) return {};
-    return {listed(rows_.lines), listed(columns_.lines), value_};
+    if (!possible()) return answer{};
+    return answer{listed(rows_.lines), listed(columns_.lines), value_};
   }
 
  private:
@@ -56,20 +56,18 @@ class tie_search {
     columns_.lines.keep_from(0, unrefuted(column_axis{}));
   }
 
-  // Where two candidates meet, a read refutes one of them or finds a tie. Stops when two rounds
-  // found mostly ties; two, because the first may repeat the reads that made them candidates.
-  void play_candidates_off() {
+  // Where two lines that qualify meet, a read refutes one of them or finds a tie.
+  void read_against_each_other() {
     const line_list& rows = rows_.lines;
     const line_list& columns = columns_.lines;
     int idle = 0;
-    for (std::size_t round = 1; possible() && idle < 2; ++round) {
+    for (std::size_t round = 1; possible() && idle < tuning::idle_rounds; ++round) {
       const std::size_t before = rows.size() + columns.size();
-      const std::size_t shift = round * 0x9e3779b1;
+      const std::size_t shift = round * tuning::golden_step;
       known_.read(std::max(rows.size(), columns.size()),
-                  pairing<row_axis>(rows.data(), rows.size(), columns.data(), columns.size(),
-                                    shift % columns.size()));
+                  pairing(rows.items(), true, columns.items(), shift % columns.size()));
       drop_refuted();
-      if (8 * (rows.size() + columns.size()) > 7 * before) ++idle;
+      if (survival(rows.size() + columns.size(), before) > tuning::idle_survival) ++idle;
     }
   }
 
@@ -77,10 +75,10 @@ class tie_search {
     return {lines.data(), lines.data() + lines.size()};
   }
 
-  frontier<M, Compare>& known_;
+  frontier<View, Compare>& known_;
   value_type value_;
-  line_walk<row_axis, M, Compare> rows_;
-  line_walk<column_axis, M, Compare> columns_;
+  line_walk<row_axis, View, Compare> rows_;
+  line_walk<column_axis, View, Compare> columns_;
 };
 
 }  // namespace saddlepoint::detail

@@ -49,4 +49,17 @@ saddlepoints<value_t<M>> named_all(const M& a, algorithm which, Compare less, st
   return locate_saddlepoints(a, named_pseudo(a, which, less, depth).value, less);
 }
 
+/// The three, under the names that the engine and the scan give them.
+template <class M, class Compare>
+struct named_search {
+  const M& a;
+  algorithm which;
+  Compare less;
+  std::size_t depth;
+
+  auto pseudo() const { return named_pseudo(a, which, less, depth); }
+  auto strict() const { return named_strict(a, which, less, depth); }
+  auto all() const { return named_all(a, which, less, depth); }
+};
+
 }  // namespace saddlepoint::detail

@@ -84,7 +84,7 @@ class soft_heap {
 
   unsigned top_rank() const { return best_from_[lowest(occupied_)]; }
 
-  std::size_t make_node(Item item, std::size_t left, std::size_t right) {
+  [[gnu::noinline]] std::size_t make_node(Item item, std::size_t left, std::size_t right) {
     node fresh{std::move(item), 0, left, right};
     if (free_ == none) {
       nodes_.push_back(std::move(fresh));
@@ -111,7 +111,7 @@ class soft_heap {
   }
 
   /// Moves the items of the greater child up.
-  void promote(node& parent, unsigned rank, std::vector<Item>& released) {
+  [[gnu::noinline]] void promote(node& parent, unsigned rank, std::vector<Item>& released) {
     if (parent.right != none && less_(nodes_[parent.left].item, nodes_[parent.right].item)) {
       std::swap(parent.left, parent.right);
     }

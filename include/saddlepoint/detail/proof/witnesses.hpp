@@ -10,9 +10,24 @@
 
 #include "saddlepoint/certificate.hpp"
 #include "saddlepoint/matrix.hpp"
+#include "saddlepoint/result.hpp"
 #include "saddlepoint/views.hpp"
 
 namespace saddlepoint::detail {
+
+// The certificate of an answer, but for the witnesses that an absence needs.
+template <class T>
+certificate claim_of(const saddlepoints<T>& all, std::size_t rows, std::size_t cols) {
+  if (!all) return {rows, cols, claim::no_saddlepoint};
+  return {rows, cols, all.strict ? claim::strict_saddlepoint : claim::saddlepoint,
+          cell{all.rows.front(), all.columns.front()}};
+}
+
+template <class T>
+certificate claim_of(const std::optional<entry<T>>& strict, std::size_t rows, std::size_t cols) {
+  if (!strict) return {rows, cols, claim::no_strict_saddlepoint};
+  return {rows, cols, claim::strict_saddlepoint, cell{strict->row, strict->column}};
+}
 
 /// The greatest entry seen in each row and the least in each column.
 ///
@@ -115,8 +130,8 @@ class recording_view {
 
 /// Notes every stored entry of a sparse matrix, and the first two absent ones of each line: one to
 /// lead it, and one to tie.
-template <class Sparse, class Witnesses>
-void note_sparse(const Sparse& a, Witnesses& seen) {
+template <class Sparse, class T, class Witnesses>
+void note_sparse(const Sparse& a, const T& absent, Witnesses& seen) {
   if (a.rows() == 0 || a.cols() == 0) return;
   struct gaps {
     std::size_t next = 0;  // The places before it are stored, or have been passed.
@@ -124,7 +139,6 @@ void note_sparse(const Sparse& a, Witnesses& seen) {
   };
   std::vector<gaps> in_row(a.rows());
   std::vector<gaps> in_column(a.cols());
-  const value_t<Sparse> absent{};
   const auto pass_row = [&](std::size_t i, std::size_t end) {
     for (gaps& g = in_row[i]; g.next < end && g.wanted > 0; --g.wanted) {
       seen.note(i, g.next++, absent);
@@ -137,7 +151,7 @@ void note_sparse(const Sparse& a, Witnesses& seen) {
     }
     in_column[j].next = end + 1;
   };
-  a.for_each_stored([&](std::size_t i, std::size_t j, const value_t<Sparse>& value) {
+  a.for_each_stored([&](std::size_t i, std::size_t j, const T& value) {
     pass_row(i, j);
     pass_column(j, i);
     seen.note(i, j, value);

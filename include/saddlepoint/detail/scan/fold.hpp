@@ -3,13 +3,14 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <functional>
 #include <limits>
 #include <type_traits>
+
+#include "saddlepoint/detail/common/nan.hpp"
 
 namespace saddlepoint::detail {
 
@@ -78,7 +79,7 @@ template <bool Max, class T>
     T best = along[k];
     for (std::size_t p = 0; p < in.length; ++p) {
       const T x = line[static_cast<std::ptrdiff_t>(p) * in.step];
-      if constexpr (std::is_floating_point_v<T>) nan |= std::isnan(x);
+      nan |= is_nan(x);
       keep<Max>(best, x);
       keep<!Max>(across[p], x);
     }

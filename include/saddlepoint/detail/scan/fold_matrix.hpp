@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cmath>
 #include <cstddef>
 #include <cstdlib>
-#include <type_traits>
+#include <cstring>
 #include <utility>
-#include <vector>
 
+#include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/common/nan.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/detail/scan/fold.hpp"
 #include "saddlepoint/detail/scan/parallel.hpp"
@@ -48,16 +48,14 @@ template <bool RowMax, class T>
       x[j] = a(std::min(i, a.rows() - 1), std::min(j, a.cols() - 1));
       keep<!RowMax>(crossing[j], x[j]);
     }
-    if constexpr (std::is_floating_point_v<T>) {
-      nan |= std::isunordered(x[0], x[1]);
-      nan |= std::isunordered(x[2], x[3]);
-    }
+    nan |= either_is_nan(x[0], x[1]);
+    nan |= either_is_nan(x[2], x[3]);
     keep<RowMax>(x[0], x[1]);
     keep<RowMax>(x[2], x[3]);
     keep<RowMax>(x[0], x[2]);
     rows[i] = x[0];
   }
-  std::ranges::copy(crossing, columns);
+  std::memcpy(columns, crossing.data(), sizeof crossing);
   return !nan;
 }
 
@@ -96,9 +94,11 @@ template <class M>
   }
 }
 
-// `fold` in pieces of about 1 MiB, shared among threads. Each keeps its own `across`.
-template <bool Max, class T>
-bool fold_in_pieces(const strip<T>& in, T* along, T* across, meter& counter) {
+// `fold` in pieces of about 1 MiB, shared among threads. Each keeps its own `across`. The outputs
+// are overwritten.
+template <class T>
+[[gnu::noinline]] bool fold_in_pieces(const strip<T>& in, bool max, T* along, T* across,
+                                      meter& counter) {
   constexpr std::size_t piece_entries = (std::size_t{1} << 20) / sizeof(T);
   const std::size_t piece_lines = 4 * (piece_entries / 4 / in.length + 1);
   const std::size_t pieces = (in.lines + piece_lines - 1) / piece_lines;
@@ -106,7 +106,11 @@ bool fold_in_pieces(const strip<T>& in, T* along, T* across, meter& counter) {
       pieces, threads_for_memory(in.lines * in.length * sizeof(T), counter.settings().threads)));
   // The padding keeps two threads off one cache line.
   const std::size_t pitch = in.length + 128 / sizeof(T);
-  std::vector<T> spare(workers == 1 ? 0 : workers * pitch, identity_of<T>(!Max));
+  const buffer<T> spare((workers - 1) * pitch);
+  std::fill_n(spare.data(), (workers - 1) * pitch, identity_of<T>(!max));
+  std::fill_n(along, in.lines, identity_of<T>(max));
+  std::fill_n(across, in.length, identity_of<T>(!max));
+  const auto fold_strip = max ? fold<true, T> : fold<false, T>;
   std::atomic<bool> clean{true};
 
   share_pieces(pieces, workers, counter, [&](unsigned worker, std::size_t piece) {
@@ -114,15 +118,31 @@ bool fold_in_pieces(const strip<T>& in, T* along, T* across, meter& counter) {
     strip<T> part = in;
     part.data = in.line(first);
     part.lines = std::min(piece_lines, in.lines - first);
-    if (!fold<Max>(part, along + first, spare.empty() ? across : &spare[worker * pitch])) {
-      clean = false;
-    }
+    T* const own = worker == 0 ? across : spare.data() + worker * pitch - in.length;
+    if (!fold_strip(part, along + first, own)) clean = false;
     return part.lines * part.length;
   });
-  for (std::size_t start = 0; start < spare.size(); start += pitch) {
-    for (std::size_t p = 0; p < in.length; ++p) keep<!Max>(across[p], spare[start + p]);
+  for (unsigned worker = 1; worker < workers; ++worker) {
+    const T* const own = spare.data() + worker * pitch - in.length;
+    for (std::size_t p = 0; p < in.length; ++p) {
+      across[p] = max ? std::min(across[p], own[p]) : std::max(across[p], own[p]);
+    }
   }
   return clean;
+}
+
+// `fold_small` for a matrix of any size but 0. It counts the entries.
+template <bool RowMax, class T>
+[[gnu::always_inline]] inline bool fold_dense(const dense_view<T>& a, T* rows, T* columns,
+                                              meter& counter) {
+  constexpr std::size_t small_side = 256;
+  if (a.rows() <= small_side && a.cols() <= small_side) {
+    counter.count(a.rows() * a.cols());
+    return fold_small<RowMax>(a, rows, columns);
+  }
+  return runs_along_rows(a)
+             ? fold_in_pieces(rows_of(a), RowMax, rows, columns, counter)
+             : fold_in_pieces(rows_of(transposed(a)), !RowMax, columns, rows, counter);
 }
 
 }  // namespace saddlepoint::detail

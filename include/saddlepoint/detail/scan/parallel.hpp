@@ -4,13 +4,9 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <future>
-#include <system_error>
-#include <thread>
-#include <vector>
+#include <exception>
 
+#include "saddlepoint/detail/common/thread.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
 
 namespace saddlepoint::detail {
@@ -19,17 +15,26 @@ namespace saddlepoint::detail {
 inline unsigned threads_for_memory(std::size_t bytes, unsigned requested) {
   const std::size_t worthwhile = bytes >> 21;
   if (worthwhile < 2) return 1;
-  static const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
   return static_cast<unsigned>(
-      std::min<std::size_t>(worthwhile, requested == 0 ? cores : requested));
+      std::min<std::size_t>(worthwhile, requested == 0 ? core_count() : requested));
+}
+
+// Each worker starts the next. If threads run out, those that run take all the work.
+template <class Work>
+void run_workers(unsigned worker, unsigned workers, const Work& work) {
+  if (worker + 1 >= workers) return work(worker);
+  run_beside([&] { run_workers(worker + 1, workers, work); }, [&] { work(worker); });
 }
 
 // Calls `work(worker, piece)` once for each piece; it returns the number of entries it read.
-// Worker 0 is the calling thread, and it alone touches the meter. An exception stops them all.
-inline void share_pieces(std::size_t pieces, unsigned workers, meter& counter,
-                         const std::function<std::size_t(unsigned, std::size_t)>& work) {
+// Worker 0 is the calling thread, and it alone touches the meter. The first exception stops them
+// all, and is thrown here.
+template <class Work>
+void share_pieces(std::size_t pieces, unsigned workers, meter& counter, const Work& work) {
   std::atomic<std::size_t> next{0};
-  std::atomic<std::uint64_t> uncounted{0};
+  std::atomic<std::size_t> uncounted{0};
+  std::atomic<bool> failed{false};
+  std::exception_ptr failure;
   const auto drain = [&](unsigned worker) {
     try {
       for (std::size_t piece = next++; piece < pieces; piece = next++) {
@@ -38,20 +43,11 @@ inline void share_pieces(std::size_t pieces, unsigned workers, meter& counter,
       }
     } catch (...) {
       next = pieces;
-      throw;
+      if (!failed.exchange(true)) failure = std::current_exception();
     }
   };
-
-  std::vector<std::future<void>> others;  // Their destructors wait, also while unwinding.
-  try {
-    for (unsigned worker = 1; worker < workers; ++worker) {
-      others.push_back(std::async(std::launch::async, drain, worker));
-    }
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
-    // No more threads are to be had. Those that run take all the pieces.
-  }
-  drain(0);
-  for (auto& other : others) other.get();
+  run_workers(0, workers, drain);
+  if (failure) std::rethrow_exception(failure);
   counter.count(uncounted);
 }
 

@@ -1,0 +1,20 @@
+// From the arguments to a command and its request.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "commands/command.hpp"
+#include "request.hpp"
+
+namespace saddlepoint::cli {
+
+struct command_line {
+  std::unique_ptr<command> action;
+  request asked;
+};
+
+/// Nothing if help or the version has been printed. A mistake throws.
+std::optional<command_line> parse_arguments(int count, const char* const* arguments);
+
+}  // namespace saddlepoint::cli

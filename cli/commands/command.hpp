@@ -1,0 +1,57 @@
+// A command: its flags, its question and the wording of its answer. Each has a file of its own, and
+// commands/registry.cpp lists them.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "request.hpp"
+
+namespace saddlepoint::cli {
+
+class job;
+struct report;
+
+/// What a command adds to the flags that all have.
+class flag_set {
+ public:
+  virtual void add_row_player() = 0;
+  virtual void add_algorithm() = 0;
+  virtual void add_flag(const char* flag, const char* help, bool& target) = 0;
+  /// A name without dashes makes a positional argument.
+  virtual void add_option(const char* name, const char* type, const char* help,
+                          std::optional<std::string>& target, bool required) = 0;
+  virtual void add_output_file(const char* flag, const char* help,
+                               std::optional<std::string>& path) = 0;
+
+ protected:
+  ~flag_set() = default;
+};
+
+class command {
+ public:
+  struct help {
+    const char* name;
+    const char* summary;
+    const char* examples;
+  };
+
+  command() = default;
+  command(const command&) = delete;
+  command& operator=(const command&) = delete;
+  virtual ~command() = default;
+
+  virtual help describe() const = 0;
+  virtual void declare(flag_set& flags) = 0;
+  /// Checks, and may complete, the request before any input is opened.
+  virtual void prepare(request& /*asked*/) {}
+  /// The file that `run` will write, other than a plot.
+  virtual std::optional<std::string> output_file() const { return std::nullopt; }
+  virtual void run(job& work, report& answer) = 0;
+};
+
+std::vector<std::unique_ptr<command>> all_commands();
+
+}  // namespace saddlepoint::cli

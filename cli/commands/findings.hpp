@@ -1,0 +1,39 @@
+// Parts of an answer that several commands share.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/questions/search.hpp"
+#include "output/report.hpp"
+
+namespace saddlepoint::cli {
+
+using found_cells = saddlepoints<core::exact>;
+
+inline constexpr std::string_view empty_headline = "No saddlepoint: the matrix is empty";
+
+inline cell first_cell(const found_cells& found) {
+  return {found.rows.front(), found.columns.front()};
+}
+
+/// "row 2, column 3: value 5".
+std::string place_and_value(const report& answer, cell at);
+
+/// Marks the cells in the plot, and sets the status by whether there are any.
+void mark_cells(report& answer, const found_cells& found, std::string_view meaning);
+/// The same, with the JSON members from "value" on.
+void add_cells(report& answer, const found_cells& found, std::string_view meaning);
+/// The same, with "found" and "strict" before them.
+void add_saddlepoints(report& answer, const found_cells& found);
+
+inline constexpr std::string_view saddle_lines = "saddle row and column";
+
+bool meet(const core::guarantees& both);
+/// To the text, the JSON and the plot.
+void add_bounds(report& answer, const core::guarantees& both);
+
+/// The whole answer, when --max-queries has run out.
+void add_undecided(report& answer, const core::query_limit_error& stop);
+
+}  // namespace saddlepoint::cli

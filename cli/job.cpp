@@ -1,0 +1,74 @@
+#include "job.hpp"
+
+#include <fmt/core.h>
+
+#include "output/wording.hpp"
+
+namespace saddlepoint::cli {
+
+job::job(const request& settings) : asked(settings) {
+  if (asked.expression) {
+    input_ = readers::open_formula(*asked.expression);
+    return;
+  }
+  readers::read_options reading = asked.reading;
+  reading.progress = [this](double fraction) {
+    if (progress_.is_due()) progress_.show(fmt::format("reading: {:.0f}%", 100 * fraction));
+  };
+  input_ = blaming(subject(), [&] { return readers::open_file(asked.path, reading); });
+}
+
+std::string job::subject() const {
+  return asked.expression ? "the formula" : display_name(asked.path);
+}
+
+goal job::row_player() const {
+  return asked.row_player.value_or(about().rows_maximise ? goal::max : goal::min);
+}
+
+void job::require_memory() const {
+  if (about().is_empty()) return;
+  // Above what any search holds for each row and column, its answer included.
+  const algorithm method = asked.method.value_or(algorithm::automatic);
+  const double bytes_per_line =
+      method == algorithm::automatic || method == algorithm::scan ? 64 : 256;
+  const std::size_t rows = about().rows.size;
+  const std::size_t columns = about().columns.size;
+  readers::require_memory(
+      (static_cast<double>(rows) + static_cast<double>(columns)) * bytes_per_line,
+      fmt::format("searching a {} x {} matrix", rows, columns));
+}
+
+core::answer job::search(report& answer, core::question question, bool wants_proof) {
+  require_memory();
+  const core::search_task task{question, asked.method.value_or(algorithm::automatic), wants_proof};
+  return ask(answer, [&](const core::request& how) { return core::search(entries(), task, how); });
+}
+
+core::answer job::search_aside(core::question question) {
+  return core::search(entries(), {question}, plain_request());
+}
+
+core::request job::plain_request() {
+  core::request how{.maximise = row_player() == goal::max};
+  if (!progress_.is_enabled()) return how;
+  how.progress = [this](const statistics& so_far) {
+    if (progress_.is_due())
+      progress_.show("searching: " + grouped(so_far.queries) + " entries read");
+  };
+  return how;
+}
+
+core::request job::request_for(report& answer) {
+  core::request how = plain_request();
+  how.max_queries = asked.max_queries;
+  // Beside parsing or evaluating, a scan saves nothing; and a plot of one shows nothing.
+  how.frugal = !about().is_array || asked.plot;
+  how.depth = asked.depth;
+  how.cost = &answer.cost.reads;
+  if (asked.stats) how.comparisons = &answer.cost.comparisons;
+  if (asked.plot) how.log = &answer.reads;
+  return how;
+}
+
+}  // namespace saddlepoint::cli

@@ -1,0 +1,63 @@
+// An opened input, and the way to put questions to it.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+#include "core/questions/search.hpp"
+#include "core/request.hpp"
+#include "output/progress.hpp"
+#include "output/report.hpp"
+#include "readers/input.hpp"
+#include "request.hpp"
+
+namespace saddlepoint::cli {
+
+/// Runs `work`, and puts `subject` in front of the message if its input is at fault.
+template <class Work>
+auto blaming(const std::string& subject, Work work) {
+  try {
+    return work();
+  } catch (const readers::input_error& error) {
+    throw std::runtime_error(subject + ": " + error.what());
+  }
+}
+
+class job {
+ public:
+  /// Reads the input.
+  explicit job(const request& settings);
+
+  const request& asked;
+
+  /// The path, "standard input" or "the formula".
+  std::string subject() const;
+  readers::input& input() const { return *input_; }
+  const readers::description& about() const { return input_->about(); }
+  core::source& entries() const { return input_->entries(); }
+  goal row_player() const;
+
+  /// Refuses a matrix whose rows and columns would not fit, at what a search holds for each.
+  void require_memory() const;
+
+  /// Calls `question` with the core's request, and records the cost in `answer`.
+  template <class Question>
+  auto ask(report& answer, Question question) {
+    const stopwatch timer(answer.cost.seconds);
+    return question(request_for(answer));
+  }
+
+  core::answer search(report& answer, core::question question, bool wants_proof = false);
+  /// A further search, which is no part of the cost.
+  core::answer search_aside(core::question question);
+
+ private:
+  core::request plain_request();
+  core::request request_for(report& answer);
+
+  progress_line progress_;
+  std::unique_ptr<readers::input> input_;
+};
+
+}  // namespace saddlepoint::cli

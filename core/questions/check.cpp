@@ -1,0 +1,20 @@
+#include "core/questions/check.hpp"
+
+#include "core/reading/reader.hpp"
+
+namespace saddlepoint::core {
+
+checked check(source& entries, const certificate& proof, const request& asked) {
+  inquiry work(entries, asked);
+  const reader<exact> a(work);
+  checked outcome{detail::check_claim(a, proof, a.less()), std::nullopt};
+  if (outcome.result &&
+      (proof.claims == claim::saddlepoint || proof.claims == claim::strict_saddlepoint)) {
+    // A second look is no part of the cost, and must not evaluate the cell again.
+    outcome.value =
+        work.remembers() ? a.original(a(proof.at.row, proof.at.column)) : entries.at(proof.at);
+  }
+  return outcome;
+}
+
+}  // namespace saddlepoint::core

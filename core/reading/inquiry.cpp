@@ -1,0 +1,131 @@
+#include "core/reading/inquiry.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "core/reading/remembered_cells.hpp"
+
+namespace saddlepoint::core {
+namespace {
+
+bool must_remember(const source& entries, const request& asked) {
+  return asked.max_queries || entries.about().is_evaluated_once;
+}
+
+// What a source costs under a request.
+costs price_of(const source& entries, const request& asked, bool watched) {
+  costs price = entries.about().price;
+  if (must_remember(entries, asked)) {
+    // Every entry counts, and a full pass has no short cut.
+    const double round_trip = price.round_trip;
+    price = detail::costs_of_function(entries.rows(), entries.cols(), cost_of::dear_call);
+    price.round_trip = round_trip;
+  } else if (watched) {
+    price.full_pass += detail::entry_count(entries.rows(), entries.cols()) * cost_of::strided_entry;
+  }
+  if (asked.frugal) price.round_trip = cost_of::dear_call;
+  return price;
+}
+
+}  // namespace
+
+inquiry::inquiry(source& matrix, const request& settings, bool watched)
+    : entries(matrix),
+      asked(settings),
+      mask(asked.maximise ? ~key{0} : 0),
+      plan(entries.rows(), entries.cols(), price_of(entries, asked, watched)),
+      watched_(watched),
+      settings_{.progress =
+                    [this](const statistics&) {
+                      if (asked.progress) asked.progress(cost());
+                      return true;
+                    },
+                .threads = asked.threads,
+                .seed = asked.seed},
+      counter_(settings_) {
+  if (!must_remember(entries, asked) || entries.rows() == 0 || entries.cols() == 0) return;
+  remembered_ = std::make_unique<remembered_cells>(entries.rows(), entries.cols());
+  for (const auto& [row, column, value] : entries.evaluated())
+    remembered_->add({row, column}, value);
+}
+
+inquiry::~inquiry() {
+  if (asked.cost != nullptr) *asked.cost = cost();
+}
+
+void inquiry::turn(std::span<key> keys) const {
+  if (mask == 0) return;
+  for (key& each : keys) each = ~each;
+}
+
+scale inquiry::read(std::span<const cell> cells, key_space out, bool starts_round) {
+  if (budgeted_) charge(cells);
+  const scale shared =
+      remembers() ? read_remembered(cells, out, starts_round) : entries.read(cells, out);
+  if (asked.log != nullptr && !remembers()) asked.log->note(cells);
+  turn({out.keys, cells.size()});
+  counter_.count(cells.size(), starts_round ? 1 : 0);
+  return shared;
+}
+
+// Rounds take lines in order, so counting the changes of chunk comes close to counting the chunks.
+void inquiry::charge(std::span<const cell> cells) {
+  const costs& price = plan.price();
+  std::optional<cell> previous;
+  for (const cell at : cells) {
+    const cell chunk{at.row / price.chunk_rows, at.column / price.chunk_columns};
+    chunks_charged_ += chunk == previous ? 0 : 1;
+    previous = chunk;
+  }
+  entries_charged_ += static_cast<double>(cells.size());
+  if (plan.is_over_budget(entries_charged_, chunks_charged_)) throw over_budget{};
+}
+
+scale inquiry::read_remembered(std::span<const cell> cells, key_space out, bool starts_round) {
+  const std::uint64_t limit = asked.max_queries.value_or(std::numeric_limits<std::uint64_t>::max());
+  const auto [shared, fresh, complete] =
+      remembered_->read(entries, cells, out, limit - fresh_.queries);
+  if (asked.log != nullptr) asked.log->note(fresh);
+  fresh_.queries += fresh.size();
+  round_is_counted_ = round_is_counted_ && !starts_round;
+  if (!fresh.empty() && !std::exchange(round_is_counted_, true)) ++fresh_.rounds;
+  if (complete) return shared;
+
+  query_limit_error stop;
+  stop.queries = fresh_.queries;
+  stop.lower = best_case(!asked.maximise);
+  stop.upper = best_case(asked.maximise);
+  throw stop;
+}
+
+// A saddlepoint is no better for a player than the worst entry seen in the line that they chose.
+// So it is no better than the best of those, once every line has shown something.
+std::optional<entry<exact>> inquiry::best_case(bool of_rows) const {
+  const std::size_t lines = of_rows ? entries.rows() : entries.cols();
+  if (remembered_->size() < lines) return std::nullopt;
+  using shown = std::optional<entry<exact>>;
+  const auto better = [&, less = exact_order(*this)](const shown& x, const shown& y) {
+    return of_rows ? less(turned(x->value), turned(y->value))
+                   : less(turned(y->value), turned(x->value));
+  };
+  std::vector<shown> worst(lines);
+  remembered_->for_each([&](cell at, exact value) {
+    const shown next = entry<exact>{at.row, at.column, value};
+    shown& line = worst[of_rows ? at.row : at.column];
+    if (!line || better(line, next)) line = next;
+  });
+  if (!std::all_of(worst.begin(), worst.end(),
+                   [](const shown& line) { return line.has_value(); })) {
+    return std::nullopt;
+  }
+  return *std::min_element(worst.begin(), worst.end(), better);
+}
+
+bool exact_order::across_scales(exact x, exact y) const {
+  if (owner->mask == 0) return owner->entries.less(x, y);
+  return owner->entries.less(owner->turned(y), owner->turned(x));
+}
+
+}  // namespace saddlepoint::core

@@ -1,0 +1,55 @@
+// Puts a search's question to an algorithm, and turns what it says into the source's terms.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "core/questions/search.hpp"
+#include "core/reading/reader.hpp"
+
+namespace saddlepoint::core {
+
+template <class Value>
+answer answer_of(const reader<Value>& a, const std::optional<entry<Value>>& one, bool strict) {
+  if (!one) return {};
+  return {{{one->row}, {one->column}, a.original(one->value), strict}};
+}
+
+/// `solver` has the members of the engine. Nothing if it gives way to a scan.
+template <class Value, class Solver>
+std::optional<answer> put_question(question asked, const reader<Value>& a, Solver&& solver) {
+  if (asked == question::strict) return answer_of<Value>(a, solver.strict(), true);
+  if (asked == question::pseudo) return answer_of<Value>(a, solver.pseudo(), false);
+  if (asked == question::all) {
+    std::optional<saddlepoints<Value>> all = solver.all();
+    if (!all) return std::nullopt;
+    if (!*all) return answer{};
+    return answer{
+        {std::move(all->rows), std::move(all->columns), a.original(*all->value), all->strict}};
+  }
+  if constexpr (requires { solver.exact_bounds(); }) {
+    const std::optional<bounds<Value>> both = solver.exact_bounds();
+    if (!both) return std::nullopt;
+    return answer{.bounds = guarantees{{a.original(both->minimax), both->row},
+                                       {a.original(both->maximin), both->column}}};
+  } else {
+    throw std::invalid_argument("this algorithm does not find bounds");
+  }
+}
+
+/// Runs `search` on a view of a matrix that is not empty, and proves its answer if that is wanted.
+template <class Value, class Search>
+answer search_and_prove(inquiry& work, const search_task& task, Search search) {
+  const reader<Value> a(work, task.wants_proof);
+  answer result = a.rows() == 0 || a.cols() == 0 ? answer{} : search(a);
+  if (!task.wants_proof) return result;
+  result.proof = detail::claim_of(result.found, a.rows(), a.cols());
+  if (!result.found) {
+    if (task.asked == question::strict) result.proof->claims = claim::no_strict_saddlepoint;
+    a.witnesses()->fill(*result.proof);
+  }
+  return result;
+}
+
+}  // namespace saddlepoint::core

@@ -1,0 +1,51 @@
+// Follows the planner: the row probe, then the engine, then a scan, as far as each is needed.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "core/routes/answers.hpp"
+#include "core/routes/full_pass.hpp"
+#include "core/routes/routes.hpp"
+#include "saddlepoint/detail/engine/engine.hpp"
+#include "saddlepoint/detail/engine/row_probe.hpp"
+
+namespace saddlepoint::core {
+
+template <class Value>
+std::optional<answer> by_row_probe(const reader<Value>& a, question asked) {
+  if (asked != question::all && asked != question::strict) return std::nullopt;
+  const detail::probe side = a.work().plan.first_attempt();
+  if (side == detail::probe::none) return std::nullopt;
+  const auto found = side == detail::probe::rows ? probe_rows(detail::row_axis{}, a, a.less())
+                                                 : probe_rows(detail::column_axis{}, a, a.less());
+  return found ? std::optional(answer_of(a, found, true)) : std::nullopt;
+}
+
+// Out of line, so that a tiny scan does not pay for the engine's stack frame.
+template <class Value>
+[[gnu::noinline]] std::optional<answer> by_engine(const reader<Value>& a, question asked) {
+  std::optional<answer> found;
+  a.work().keep_budget(true);
+  try {
+    found = put_question(asked, a, detail::engine(a, a.less(), a.work().plan));
+  } catch (const over_budget&) {  // NOLINT(bugprone-empty-catch): it gives way to a scan
+  }
+  a.work().keep_budget(false);
+  return found;
+}
+
+template <class Value>
+answer by_plan(inquiry& work, const search_task& task) {
+  return search_and_prove<Value>(work, task, [&](const reader<Value>& a) {
+    if (task.method == algorithm::automatic) {
+      if (auto found = by_row_probe(a, task.asked)) return *std::move(found);
+      if (!work.plan.scans_at_once()) {
+        if (auto found = by_engine(a, task.asked)) return *std::move(found);
+      }
+    }
+    return full_pass(a, task.asked).run();
+  });
+}
+
+}  // namespace saddlepoint::core

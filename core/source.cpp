@@ -1,0 +1,54 @@
+#include "core/source.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace saddlepoint::core {
+namespace {
+
+// Without an exponent from 0.0001 up to 10^16, as Python writes floats.
+template <class T>
+std::string shortest(T value) {
+  std::array<char, 64> text{};
+  char* const end = text.data() + text.size();
+  if constexpr (std::floating_point<T>) {
+    const T size = std::abs(value);
+    const bool plain = size == 0 || (size >= T{1e-4} && size < T{1e16});
+    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
+    return {text.data(), std::to_chars(text.data(), end, value, format).ptr};
+  } else {
+    return {text.data(), std::to_chars(text.data(), end, value).ptr};
+  }
+}
+
+}  // namespace
+
+exact source::at(cell place) {
+  exact value{};
+  const key_space out{&value.key, &value.scale};
+  return out.at(0, read({&place, 1}, out));
+}
+
+void source::read_numbers(std::span<const cell> cells, double* out) {
+  if (cells.empty()) return;
+  std::vector<key> keys(cells.size());
+  std::vector<scale> scales(cells.size());
+  const key_space space{keys.data(), scales.data()};
+  const scale shared = read(cells, space);
+  for (std::size_t k = 0; k < cells.size(); ++k) out[k] = nearest(space.at(k, shared));
+}
+
+std::string source::text(cell at) { return spelling(this->at(at)); }
+
+double source::nearest(exact value) const {
+  if (!is_machine_scale(value.scale)) return static_cast<double>(to_extended(value));
+  return with_machine_number(value, [](auto x) { return static_cast<double>(x); });
+}
+
+std::string source::spelling(exact value) const {
+  if (!is_machine_scale(value.scale)) return shortest(to_extended(value));
+  return with_machine_number(value, [](auto x) { return shortest(x); });
+}
+
+}  // namespace saddlepoint::core

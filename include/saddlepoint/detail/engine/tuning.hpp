@@ -1,0 +1,85 @@
+// The engine's constants, in the order in which docs/engine.md meets them. They are measured on the
+// test families. None can change an answer, and the planner has those that choose a route.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace saddlepoint::detail::tuning {
+
+// 2³² over the golden ratio. Its multiples spread evenly, and match no period of a matrix.
+inline constexpr std::uint32_t golden_step = 0x9e3779b1;
+
+// The budget of the sweeps, after which `linear` takes over. Few inputs use half of it.
+inline constexpr int most_sweeps = 32;
+inline constexpr std::uint64_t reads_per_line = 4;
+inline constexpr std::uint64_t spare_reads = 64;
+
+// First bounds. From this ratio of its sides a matrix is thin. Its long lines are then ranked by a
+// sample of so many entries each, but of one short line in so many at most.
+inline constexpr std::size_t thin_ratio = 16;
+inline constexpr std::size_t samples_per_long_line = 256;
+inline constexpr std::size_t short_lines_per_sample = 8;
+
+// The champions' game has one cell for so many live lines, one for so many lines live or dead, and
+// a few more. That is a small part of what a sweep reads.
+inline constexpr std::size_t live_lines_per_game_cell = 64;
+inline constexpr std::size_t lines_per_game_cell = 256;
+inline constexpr std::size_t least_game_cells = 4;
+
+// The balancing cut is selected among this many times √(live lines) bounds. Each stall in
+// succession tilts the balance by 2^`tilt_bits`, up to `most_tilts` times.
+inline constexpr std::size_t samples_per_root = 4;
+inline constexpr int tilt_bits = 2;
+inline constexpr int most_tilts = 8;
+
+// Without batches, a sweep takes this many active lines of each side at a time, so that a round
+// stays in the cache. It looks through at least `least_draw` live lines for them.
+inline constexpr std::size_t window = 512;
+inline constexpr std::size_t least_draw = 128;
+
+// Below this many reads, a round's fixed cost outweighs the reads that it may waste. With batches
+// the fixed cost is a round trip, and the limit grows with the matrix.
+inline constexpr std::size_t small_round = 4;
+inline constexpr std::size_t small_batch = 16;
+inline constexpr std::size_t lines_per_small_batch_read = 96;
+
+// When over this share of the shorter active list survives a round, the survivors get `boost` times
+// as many reads in the next.
+inline constexpr double strong_survival = 0.75;
+inline constexpr std::size_t boost = 4;
+
+// The last active line of a side is read whole, sparing the final check, once a round would read
+// more than `least_whole_reads` of it and one entry in `entries_per_whole_read`.
+inline constexpr std::size_t least_whole_reads = 16;
+inline constexpr std::size_t entries_per_whole_read = 16;
+
+// The mop-up ends when more than `futile_survival` of the lines survive a champion. Where there are
+// `rounds_for_a_trial` rounds' worth of lines, one in `lines_per_trial_read` tries it first. A
+// champion that leaves under `crushing_survival` of those may be the saddle line, and is read
+// whole.
+inline constexpr std::size_t least_mop_up_round = 64;
+inline constexpr double futile_survival = 0.625;
+inline constexpr double crushing_survival = 0.125;
+inline constexpr std::size_t rounds_for_a_trial = 16;
+inline constexpr std::size_t lines_per_trial_read = 64;
+
+// The final check of a line starts with a short round, since most false candidates fail early.
+inline constexpr std::size_t first_check_round = 256;
+inline constexpr std::size_t later_check_round = 4096;
+
+// Tied lines are read against each other until this many rounds have each left over
+// `idle_survival` of them. Two, because the first may repeat the reads that made them qualify.
+inline constexpr int idle_rounds = 2;
+inline constexpr double idle_survival = 0.875;
+
+// A round of a walk reads at most m + n entries and this many.
+inline constexpr std::size_t spare_walk_reads = 4096;
+
+// The row probe reads at most so many rows whole, and so many columns' worth of other entries. Its
+// first round in a column has `first_probe_round` entries, and each round quadruples the total.
+inline constexpr std::size_t most_probed_rows = 64;
+inline constexpr std::size_t most_probed_columns = 3;
+inline constexpr std::size_t first_probe_round = 16;
+
+}  // namespace saddlepoint::detail::tuning

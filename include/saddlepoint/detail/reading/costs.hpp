@@ -1,0 +1,43 @@
+// What reading a matrix costs. The planner chooses a route from these figures alone.
+#pragma once
+
+#include <cstddef>
+
+namespace saddlepoint::detail {
+
+// The unit is the time that a vector scan takes for one byte of memory. The figures are measured.
+namespace cost_of {
+// An entry of memory or of a cheap function, read out of order, with the engine's bookkeeping.
+inline constexpr double scattered_entry = 256;
+// An entry of a pass over memory that has no contiguous direction, and so no use for vectors.
+inline constexpr double strided_entry = 32;
+// Work beside which all bookkeeping vanishes: a simulation, or a call into an interpreter.
+inline constexpr double dear_call = 1 << 16;
+}  // namespace cost_of
+
+struct costs {
+  double entry = cost_of::scattered_entry;
+  double round_trip = 0;  // Each call for entries, however many it asks for.
+  double chunk = 0;       // Each page or chunk that a round touches.
+  std::size_t chunk_rows = 1;
+  std::size_t chunk_columns = 1;
+  double full_pass = 0;  // Every entry, in the order that suits the matrix.
+  bool sparse = false;   // A full pass reads only the entries that are stored.
+};
+
+inline double entry_count(std::size_t rows, std::size_t cols) {
+  return static_cast<double>(rows) * static_cast<double>(cols);
+}
+
+// For entries that cost the same in any order.
+inline costs costs_of_function(std::size_t rows, std::size_t cols, double entry) {
+  return {.entry = entry, .full_pass = entry_count(rows, cols) * entry};
+}
+
+inline costs costs_of_memory(std::size_t rows, std::size_t cols, std::size_t entry_bytes,
+                             bool contiguous) {
+  const double scanned = contiguous ? static_cast<double>(entry_bytes) : cost_of::strided_entry;
+  return {.full_pass = entry_count(rows, cols) * scanned};
+}
+
+}  // namespace saddlepoint::detail

@@ -1,0 +1,119 @@
+// Every read of the caller's matrix passes through here, to be counted and checked for NaN.
+//
+// The algorithms take a *view*: a matrix that also has `counter` and `gather` as below.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "saddlepoint/detail/common/nan.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/matrix.hpp"
+#include "saddlepoint/views.hpp"
+
+namespace saddlepoint::detail {
+
+// `gather` for a view that reads up to `block.size()` cells at a time. `read(size, starts_round)`
+// returns the values of the first `size` cells of `block`.
+template <class Read, class Place, class Visit>
+[[gnu::always_inline]] inline void gather_in_blocks(std::size_t count, std::span<cell> block,
+                                                    Read read, Place& place, Visit& visit) {
+  for (std::size_t first = 0; first < count; first += block.size()) {
+    const std::size_t size = std::min(block.size(), count - first);
+    for (std::size_t k = 0; k < size; ++k) block[k] = place(first + k);
+    const auto& values = read(size, first == 0);
+    for (std::size_t k = 0; k < size; ++k) visit(first + k, block[k], values[k]);
+  }
+}
+
+template <class M>
+class metered_view {
+ public:
+  using value_type = value_t<M>;
+
+  metered_view(const M& a, meter& counter) : a_(a), meter_(counter) {}
+
+  std::size_t rows() const { return row_count(a_); }
+  std::size_t cols() const { return column_count(a_); }
+  const M& source() const { return a_; }
+  meter& counter() const { return meter_; }
+
+  value_type operator()(std::size_t i, std::size_t j) const {
+    value_type value = a_(i, j);
+    reject_nan(value, {i, j});
+    meter_.count(1);
+    return value;
+  }
+
+  // One round: calls `visit(k, place(k), its value)` for each k below `count`, in order. `place`
+  // is called once for each k, also in order, and must not depend on what `visit` does.
+  template <class Place, class Visit>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): a copy's captures stay in registers
+  [[gnu::always_inline]] void gather(std::size_t count, Place place, Visit visit) const {
+    if constexpr (batched_matrix<M>) {
+      std::vector<cell> cells(count);
+      gather_in_blocks(
+          count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit);
+    } else if constexpr (is_dense<M> && std::is_arithmetic_v<value_type>) {
+      std::array<cell, memory_block> cells;
+      std::array<value_type, memory_block> values;
+      const auto read = [&](std::size_t size, bool starts_round) {
+        return load(cells.data(), size, values.data(), starts_round);
+      };
+      gather_in_blocks(count, cells, read, place, visit);
+    } else {
+      // Slices keep a long round open to progress reports and cancellation.
+      const std::size_t slice = meter_.settings().expensive ? 1 : 4096;
+      for (std::size_t begin = 0; begin < count; begin += slice) {
+        const std::size_t end = std::min(count, begin + slice);
+        for (std::size_t k = begin; k < end; ++k) {
+          const cell at = place(k);
+          const value_type& value = a_(at.row, at.column);
+          reject_nan(value, at);
+          visit(k, at, value);
+        }
+        meter_.count(end - begin, begin == 0 ? 1 : 0);
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t memory_block = 128;
+
+  // A loop that only loads has many more cache misses in flight than one that also visits.
+  [[gnu::noinline]] const value_type* load(const cell* cells, std::size_t size, value_type* values,
+                                           bool starts_round) const {
+    const M a = a_;
+    for (std::size_t k = 0; k < size; ++k) {
+      values[k] = a(cells[k].row, cells[k].column);
+      reject_nan(values[k], cells[k]);
+    }
+    meter_.count(size, starts_round ? 1 : 0);
+    return values;
+  }
+
+  [[gnu::noinline]] std::vector<value_type> read_batch(std::span<const cell> cells) const {
+    std::vector<value_type> values;
+    values.reserve(cells.size());
+    a_.read(cells, values);
+    if (values.size() != cells.size()) {
+      throw std::length_error("read() gave " + std::to_string(values.size()) + " values for " +
+                              std::to_string(cells.size()) + " cells");
+    }
+    for (std::size_t k = 0; k < cells.size(); ++k) reject_nan(std::as_const(values)[k], cells[k]);
+    meter_.count(cells.size());
+    return values;
+  }
+
+  const M& a_;
+  meter& meter_;
+};
+
+}  // namespace saddlepoint::detail

@@ -1,0 +1,91 @@
+// Turns the costs of a matrix into a route, and says when that route has proved dear. Every such
+// choice is made here, for the library, the program and the Python package alike.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "saddlepoint/detail/reading/costs.hpp"
+
+namespace saddlepoint::detail {
+
+enum class probe { none, rows, columns };
+
+class planner {
+ public:
+  planner(std::size_t rows, std::size_t cols, const costs& price)
+      : rows_(rows), cols_(cols), price_(price) {}
+
+  const costs& price() const { return price_; }
+
+  // Whether a round is read in one call. If not, it is taken in windows that stay in the cache.
+  bool batches() const { return price_.round_trip > 0; }
+
+  // Whether no read may be risked to save bookkeeping.
+  bool spares_every_read() const { return !batches() && price_.entry >= cost_of::dear_call; }
+
+  // Best-first search reads the least, but takes a round trip for each entry.
+  bool settles_best_first() const {
+    return spares_every_read() || rows_ + cols_ <= (batches() ? few_batched_lines : few_lines);
+  }
+
+  // The side whose lines lie along the chunks, if the row probe should try first. It reads one line
+  // across them, which is a chunk for each.
+  probe first_attempt() const {
+    const auto suits = [this](std::size_t lines, std::size_t lines_per_chunk) {
+      return price_.chunk > 0 && lines_per_chunk == 1 && lines >= least_probed_lines &&
+             static_cast<double>(lines) * price_.chunk <= probe_share * price_.full_pass;
+    };
+    if (suits(rows_, price_.chunk_rows)) return probe::rows;
+    return suits(cols_, price_.chunk_columns) ? probe::columns : probe::none;
+  }
+
+  // Whether reading everything beats choosing what to read.
+  bool scans_at_once() const {
+    if (price_.sparse) return true;
+    const auto lines = static_cast<double>(rows_) + static_cast<double>(cols_);
+    if (price_.chunk > 0) return is_over_budget(reads_per_line * lines, reads_per_line * lines);
+    if (batches() || price_.full_pass >= entry_count(rows_, cols_) * price_.entry) return false;
+    return price_.full_pass <= thin_line * static_cast<double>(std::max(rows_, cols_)) ||
+           price_.full_pass <= std::min(small_pass, small_line * lines);
+  }
+
+  // Whether a search of ties or bounds should give way to a scan. It goes on until it has cost a
+  // small part of one, and after that only while even its worst case is cheaper.
+  bool gives_way(std::uint64_t reads_spent, double reads_left) const {
+    const double reads_per_pass = price_.full_pass / (price_.entry + price_.chunk);
+    return reads_left > reads_per_pass &&
+           static_cast<double>(reads_spent) > trial_share * reads_per_pass;
+  }
+
+  // Whether scattered reads of a matrix that is stored in chunks have cost as much as a scan.
+  // Giving way then keeps the total within twice that of the better route.
+  bool is_over_budget(double entries, double chunks) const {
+    return entries * price_.entry + chunks * price_.chunk > price_.full_pass;
+  }
+
+ private:
+  // Up to this many rows and columns together, there are too few to sample for a cut.
+  static constexpr std::size_t few_lines = 128;
+  static constexpr std::size_t few_batched_lines = 24;
+  // What the engine usually reads, nearly each entry in another chunk.
+  static constexpr double reads_per_line = 2;
+  // The engine reads every short line of a thin matrix, which costs as much as scanning this.
+  static constexpr double thin_line = 128;
+  // While a matrix fits the cache, a scan wins up to this cost per line: the engine takes about
+  // half of it, and all of it if entries tie.
+  static constexpr double small_line = 1024;
+  static constexpr double small_pass = 1 << 20;
+  // Shares of a full pass: for trying ties one by one, and for the column that the row probe reads.
+  static constexpr double trial_share = 1.0 / 128;
+  static constexpr double probe_share = 0.5;
+  // The lines that the row probe reads whole must be a small part of all.
+  static constexpr std::size_t least_probed_lines = 256;
+
+  std::size_t rows_;
+  std::size_t cols_;
+  costs price_;
+};
+
+}  // namespace saddlepoint::detail

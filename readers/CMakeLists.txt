@@ -1,0 +1,13 @@
+find_package(FastFloat REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(muparser REQUIRED)
+find_path(GMPXX_INCLUDE_DIR gmpxx.h REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+saddlepoint_add_library(saddlepoint_readers -O2 *.cpp)
+target_include_directories(saddlepoint_readers PRIVATE ${GMPXX_INCLUDE_DIR})
+target_link_libraries(saddlepoint_readers
+  PUBLIC saddlepoint_sources fmt::fmt
+  PRIVATE FastFloat::fast_float Iconv::Iconv muparser::muparser ${GMPXX_LIBRARY} ${GMP_LIBRARY})

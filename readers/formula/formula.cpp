@@ -1,0 +1,175 @@
+#include "readers/formula/formula.hpp"
+
+#include <fmt/format.h>
+#include <muParser.h>
+
+#include <charconv>
+#include <cmath>
+#include <numbers>
+#include <string_view>
+#include <tuple>
+#include <utility>
+
+#include "readers/input_error.hpp"
+
+namespace saddlepoint::readers {
+namespace {
+
+constexpr std::size_t longest_formula = 10'000;
+constexpr double longest_side = 0x1p53;  // Beyond it, i and j would be rounded.
+
+double floored_remainder(double a, double b) {
+  const double remainder = std::fmod(a, b);
+  return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder;
+}
+
+void define_language(mu::Parser& parser) {
+  // The optimiser regroups arithmetic, which changes the rounding and so the ties.
+  parser.EnableOptimizer(false);
+  parser.ClearConst();
+  parser.DefineConst("pi", std::numbers::pi);
+  parser.DefineConst("e", std::numbers::e);
+  parser.DefineFun("floor", +[](double a) { return std::floor(a); });
+  parser.DefineFun("ceil", +[](double a) { return std::ceil(a); });
+  parser.DefineFun("mod", floored_remainder);
+}
+
+// muparser takes a lone = for an assignment, so `i=j` would silently mean `j`.
+void reject_assignment(std::string_view text, std::string_view flag) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at + 1).starts_with('=') && text.substr(at, 1).find_first_of("<>!=") == 0) {
+      ++at;
+    } else if (text[at] == '=') {
+      throw input_error(fmt::format("{}: a lone = at character {}; compare with ==", flag, at + 1));
+    }
+  }
+}
+
+std::string advice_on(std::string_view token, std::string_view flag) {
+  if (flag != "--expr") return "the ends of a range are constants, such as -pi or 1/3";
+  if (token == "x" || token == "y")
+    return fmt::format("give its range with --{} FIRST:LAST", token);
+  if (token.starts_with('%')) return "a remainder is mod(a, b)";
+  return "the variables are i, j, m, n, x and y";
+}
+
+std::string explain(const mu::ParserError& error, std::string_view text, std::string_view flag) {
+  if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN) {
+    const std::string token = error.GetToken().substr(0, error.GetToken().find(' '));
+    return fmt::format("{}: '{:.40}' at character {} is unknown; {}", flag, token,
+                       error.GetPos() + 1, advice_on(token, flag));
+  }
+  const bool python_power = text.find("**") != std::string_view::npos;
+  return fmt::format("{}: {}{}", flag, error.GetMsg(), python_power ? "; a power is a^b" : "");
+}
+
+// Parses `text` by evaluating it once.
+double compile(mu::Parser& parser, const std::string& text, std::string_view flag) {
+  if (text.size() > longest_formula) {
+    throw input_error(fmt::format("{}: the limit is {} characters", flag, longest_formula));
+  }
+  if (const std::size_t quote = text.find('"'); quote != std::string::npos) {
+    throw input_error(fmt::format("{}: a stray quote at character {}", flag, quote + 1));
+  }
+  reject_assignment(text, flag);
+  try {
+    parser.SetExpr(text);
+    const double value = parser.Eval();
+    if (parser.GetNumResults() != 1) {
+      throw input_error(
+          fmt::format("{}: a comma splits it into several formulas; write decimals as 0.5", flag));
+    }
+    return value;
+  } catch (const mu::ParserError& error) {
+    throw input_error(explain(error, text, flag));
+  }
+}
+
+// Takes 1000 and 1e3 alike.
+std::optional<std::size_t> parse_side(std::string_view text) {
+  double side = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), side);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  if (side < 0 || side >= longest_side || side != std::floor(side)) return std::nullopt;
+  if (text.find('.') != std::string_view::npos && text.find_first_of("eE") == text.npos) {
+    return std::nullopt;  // 1.000 may mean a thousand.
+  }
+  return static_cast<std::size_t>(side);
+}
+
+std::pair<std::size_t, std::size_t> parse_shape(std::string_view text) {
+  if (const std::size_t cross = text.find_first_of("xX"); cross != std::string_view::npos) {
+    const auto rows = parse_side(text.substr(0, cross));
+    const auto columns = parse_side(text.substr(cross + 1));
+    if (rows && columns) return {*rows, *columns};
+  }
+  throw input_error(fmt::format(
+      "--shape: '{:.60}' is not ROWSxCOLUMNS, two whole numbers below 2^53 such as 1000x2000",
+      text));
+}
+
+grid parse_grid(const std::string& range, std::size_t points, std::string_view flag) {
+  const std::size_t colon = range.find(':');
+  if (colon == std::string::npos || colon != range.rfind(':')) {
+    throw input_error(fmt::format("{}: '{:.60}' is not FIRST:LAST, such as -1:1", flag, range));
+  }
+  mu::Parser parser;
+  define_language(parser);
+  const double first = compile(parser, range.substr(0, colon), flag);
+  const double last = compile(parser, range.substr(colon + 1), flag);
+  if (!std::isfinite((std::abs(first) + std::abs(last)) * static_cast<double>(points))) {
+    throw input_error(fmt::format("{}: the range {}:{} is not finite or too wide for {} points",
+                                  flag, first, last, points));
+  }
+  return {first, last, points};
+}
+
+}  // namespace
+
+double grid::operator[](std::size_t index) const {
+  if (index == 0) return first;
+  if (index + 1 == points) return last;
+  // With whole ends this rounds once, so a grid over -1:1 holds 0 and 0.3, not their neighbours.
+  const auto steps = static_cast<double>(points - 1);
+  const auto taken = static_cast<double>(index);
+  return (first * (steps - taken) + last * taken) / steps;
+}
+
+struct formula::evaluator {
+  mu::Parser parser;
+  double i = 0;
+  double j = 0;
+  double x = 0;
+  double y = 0;
+};
+
+formula::formula(const formula_options& options) : evaluator_(std::make_unique<evaluator>()) {
+  std::tie(rows_, columns_) = parse_shape(options.shape);
+  mu::Parser& parser = evaluator_->parser;
+  define_language(parser);
+  parser.DefineConst("m", static_cast<double>(rows_));
+  parser.DefineConst("n", static_cast<double>(columns_));
+  parser.DefineVar("i", &evaluator_->i);
+  parser.DefineVar("j", &evaluator_->j);
+  if (options.x_range) {
+    x_ = parse_grid(*options.x_range, rows_, "--x");
+    parser.DefineVar("x", &evaluator_->x);
+  }
+  if (options.y_range) {
+    y_ = parse_grid(*options.y_range, columns_, "--y");
+    parser.DefineVar("y", &evaluator_->y);
+  }
+  compile(parser, options.expression, "--expr");
+}
+
+formula::~formula() = default;
+
+double formula::operator()(std::size_t i, std::size_t j) const {
+  evaluator_->i = static_cast<double>(i);
+  evaluator_->j = static_cast<double>(j);
+  if (x_) evaluator_->x = (*x_)[i];
+  if (y_) evaluator_->y = (*y_)[j];
+  return evaluator_->parser.Eval();
+}
+
+}  // namespace saddlepoint::readers

@@ -1,0 +1,83 @@
+#include "readers/text/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace saddlepoint::readers {
+namespace {
+
+constexpr std::array<std::string_view, 7> unicode_spaces = {"\u00A0", "\u2009", "\u200B", "\u200E",
+                                                            "\u202F", "\u3000", "\uFEFF"};
+
+bool continues_a_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty()) {
+    if (is_space(text.front())) {
+      text.remove_prefix(1);
+    } else if (is_space(text.back())) {
+      text.remove_suffix(1);
+    } else if ((is_ascii(text.front()) && is_ascii(text.back())) ||
+               std::ranges::none_of(unicode_spaces, [&](std::string_view space) {
+                 return take_prefix(text, space) || take_suffix(text, space);
+               })) {
+      break;
+    }
+  }
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') {
+      c = static_cast<char>(c - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  if (text.size() <= longest) {
+    return fmt::format("\"{}\"", text);
+  }
+  std::size_t cut = longest;
+  while (cut > 0 && continues_a_character(text[cut])) {
+    --cut;
+  }
+  return fmt::format("\"{}...\"", text.substr(0, cut));
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string_view first_line(std::string_view text) {
+  return between(start_of(text), std::find_if(start_of(text), end_of(text), is_line_end));
+}
+
+std::string_view after_first_line(std::string_view text) {
+  text.remove_prefix(first_line(text).size());
+  take_prefix(text, "\r");
+  take_prefix(text, "\n");
+  return text;
+}
+
+std::size_t line_number(std::string_view text, const char* position) {
+  std::size_t line = 1;
+  char previous = '\0';
+  for (const char c : between(start_of(text), position)) {
+    if (c == '\r' || (c == '\n' && previous != '\r')) {
+      ++line;
+    }
+    previous = c;
+  }
+  return line;
+}
+
+}  // namespace saddlepoint::readers
