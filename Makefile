@@ -7,6 +7,7 @@ VENV := .venv/bin
 # Configures and builds a preset; `check` then runs its tests.
 build = cmake --preset $(1) --log-level=WARNING && cmake --build --preset $(1) -j $(JOBS)
 check = $(call build,$(1)) && ctest --preset $(1) -j $(JOBS)
+pytest = $(VENV)/pytest -n $(JOBS) --dist loadfile
 
 .PHONY: program demo test test-cpp test-python test-install python sanitize lint bench deb clean
 
@@ -28,8 +29,8 @@ test-install: program
 	tests/consumer/run build/release
 
 test-python: program python
-	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(VENV)/pytest tests/cli
-	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(VENV)/pytest python/tests
+	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(pytest) tests/cli
+	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(pytest) python/tests
 
 # The launcher lets this build and those of the packaging tests share one compilation.
 python:
@@ -41,7 +42,7 @@ python:
 sanitize: python
 	@scripts/need-packages program test ci
 	$(call check,sanitize)
-	SADDLEPOINT_PROGRAM=$(CURDIR)/build/sanitize/saddlepoint $(VENV)/pytest tests/cli
+	SADDLEPOINT_PROGRAM=$(CURDIR)/build/sanitize/saddlepoint $(pytest) tests/cli
 	$(call check,threads)
 	$(call check,fuzz)
 

@@ -107,7 +107,7 @@ class command_flags final : public flag_set {
         throw usage_error(
             fmt::format("--algorithm: '{}' is not one of {}", text, algorithm_names()));
       }
-      asked.method = *method;
+      asked.method = method;
     });
     parsed_option(
         "--depth", "K", "Stop blocked or log_star after K levels",

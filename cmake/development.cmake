@@ -48,6 +48,13 @@ if(SADDLEPOINT_BUILD_TESTS OR SADDLEPOINT_BUILD_FUZZERS)
   add_custom_target(checks)
 endif()
 
+# For code that the tests run so often that optimising it pays even under a sanitizer.
+function(saddlepoint_optimise_always target)
+  if(TARGET ${target} AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Debug>:-O1>)
+  endif()
+endfunction()
+
 function(saddlepoint_add_test name)
   if(NOT SADDLEPOINT_BUILD_TESTS)
     return()

@@ -98,7 +98,7 @@ void mapped_pages::request(std::span<const cell> cells) const {
     std::byte* const page = page_of(entries_.address(at));
     if (pages.empty() || pages.back() != page) pages.push_back(page);  // Spares most of the sort.
   }
-  std::sort(pages.begin(), pages.end());
+  std::ranges::sort(pages);
 
   // Neighbouring pages make one request. Linux cuts a request short at its read-ahead limit.
   constexpr std::size_t longest_run = std::size_t{128} << 10;

@@ -116,11 +116,8 @@ std::optional<entry<exact>> inquiry::best_case(bool of_rows) const {
     shown& line = worst[of_rows ? at.row : at.column];
     if (!line || better(line, next)) line = next;
   });
-  if (!std::all_of(worst.begin(), worst.end(),
-                   [](const shown& line) { return line.has_value(); })) {
-    return std::nullopt;
-  }
-  return *std::min_element(worst.begin(), worst.end(), better);
+  if (!std::ranges::all_of(worst, &shown::has_value)) return std::nullopt;
+  return *std::ranges::min_element(worst, better);
 }
 
 bool exact_order::across_scales(exact x, exact y) const {

@@ -10,14 +10,17 @@ namespace saddlepoint::core {
 namespace {
 
 constexpr std::uint32_t count_bits = 3;
-constexpr std::uint32_t full_line = 4;  // Longer lists would make a dense search slow.
+// The top bit of a count. Longer lists would make a dense search slow.
+constexpr std::uint32_t full_line = 1U << (count_bits - 1);
 constexpr std::size_t most_indices = std::numeric_limits<std::uint32_t>::max();
 constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
 
 std::uint32_t count_in(std::uint32_t marks) { return marks & ((1U << count_bits) - 1); }
 
+// The bit that marks a position. Neighbours share one, so that along a line the false alarms come
+// in runs and are predicted.
 std::uint32_t mark_of(std::uint32_t position) {
-  return 1U << (count_bits + ((position * golden >> 32) * (32 - count_bits) >> 32));
+  return std::max(count_bits, position / 64 * static_cast<std::uint32_t>(golden >> 32) >> 27);
 }
 
 }  // namespace
@@ -37,13 +40,13 @@ void remembered_cells::reserve(std::size_t more) {
   if (more >= most_indices - size_)
     throw std::length_error("at most 4294967294 cells are remembered");
   while (segments_.size() * segment_size <= size_ + more) {
-    void* const segment = memory_.emplace_back().allocate(detail::huge_page, segments_.empty());
-    segments_.push_back(static_cast<record*>(segment));
+    void* const fresh = memory_.emplace_back().allocate(detail::huge_page, segments_.empty());
+    segments_.push_back(static_cast<segment*>(fresh));
   }
 }
 
-inline remembered_cells::index remembered_cells::find_in(line filed, index position) const {
-  if ((filed.marks & mark_of(position)) == 0) [[likely]] {
+inline remembered_cells::index remembered_cells::find_in(const line& filed, index position) const {
+  if ((filed.marks >> mark_of(position) & 1) == 0) [[likely]] {
     return 0;
   }
   index k = filed.last;
@@ -68,83 +71,112 @@ void remembered_cells::grow_table() {
   }
 }
 
-// The record of a cell that is known. Otherwise 0, and if `may_file` it gets the next record.
-[[gnu::always_inline]] inline remembered_cells::index remembered_cells::find_or_file(
-    cell place, bool may_file) {
-  const auto i = static_cast<index>(place.row);
-  const auto j = static_cast<index>(place.column);
-  line& row = lines_[place.row];
-  line& column = lines_[rows_ + place.column];
-  if (const index known = find_in(row, j) | find_in(column, i)) return known;
-
-  const bool under_row = count_in(row.marks) <= count_in(column.marks);
-  line& shorter = under_row ? row : column;
-  if (count_in(shorter.marks) == full_line) [[unlikely]] {
-    if (2 * in_table_ >= table_.size()) grow_table();
-    index& slot = slot_in_table(place);
-    if (slot != 0 || !may_file) return slot;
-    ++in_table_;
-    slot = ++size_;
-    at(size_) = {i, j, 0};
-  } else if (may_file) {
-    const index position = under_row ? j : i;
-    at(++size_) = {position, shorter.last, 0};
-    shorter = {size_, (shorter.marks | mark_of(position)) + 1};
-  }
+// The record of a cell in the table. Otherwise 0, and unless `next` is 0 it gets that record.
+[[gnu::noinline]] remembered_cells::index remembered_cells::find_or_enter(cell place, index next) {
+  if (2 * in_table_ >= table_.size()) grow_table();
+  index& slot = slot_in_table(place);
+  if (slot != 0 || next == 0) return slot;
+  ++in_table_;
+  slot = next;
+  at(next) = {static_cast<index>(place.row), static_cast<index>(place.column)};
   return 0;
 }
 
+// Gives each fresh cell the next record, and lists the others in `repeats_`. Returns how many cells
+// it dealt with before the allowance ran out.
+std::size_t remembered_cells::file(std::span<const cell> cells, std::uint64_t allowance) {
+  reserve(cells.size());
+  repeats_.clear();
+  line* const rows = lines_.get();
+  line* const columns = rows + rows_;
+  index next = size_ + 1;
+  const auto end = static_cast<index>(next + std::min<std::uint64_t>(allowance, cells.size()));
+  const cell* place = cells.data();
+  for (; place != cells.data() + cells.size(); ++place) {
+    const auto i = static_cast<index>(place->row);
+    const auto j = static_cast<index>(place->column);
+    line& row = rows[i];
+    line& column = columns[j];
+    index known = find_in(row, j) | find_in(column, i);
+    const auto file_under = [&](line& filed, index position) {
+      at(next) = {position, filed.last};
+      filed = {next, (filed.marks | 1U << mark_of(position)) + 1};
+    };
+    if (known == 0 && (row.marks & column.marks & full_line) != 0) [[unlikely]] {
+      known = find_or_enter(*place, next == end ? 0 : next);
+    } else if (known == 0 && next != end) {
+      count_in(row.marks) <= count_in(column.marks) ? file_under(row, j) : file_under(column, i);
+    }
+    if (known != 0) [[unlikely]] {
+      repeats_.push_back({static_cast<std::size_t>(place - cells.data()), known});
+    } else if (next == end) [[unlikely]] {
+      break;
+    } else {
+      ++next;
+    }
+  }
+  size_ = next - 1;
+  return static_cast<std::size_t>(place - cells.data());
+}
+
+std::span<const cell> remembered_cells::without_repeats(std::span<const cell> cells) {
+  if (repeats_.empty()) return cells;
+  fresh_.clear();
+  fresh_.reserve(cells.size());
+  const cell* from = cells.data();
+  for (const repeat& next : repeats_) {
+    fresh_.insert(fresh_.end(), from, &cells[next.place]);
+    from = &cells[next.place] + 1;
+  }
+  fresh_.insert(fresh_.end(), from, cells.data() + cells.size());
+  return fresh_;
+}
+
 void remembered_cells::set_values(index first, std::size_t count, key_space values, scale shared) {
-  for (index k = 0; k < count; ++k) at(first + k).key = values.keys[k];
+  for (index done = 0; done < count;) {
+    const index run =
+        std::min(static_cast<index>(count) - done, segment_size - (first + done) % segment_size);
+    std::copy_n(values.keys + done, run, &key_at(first + done));
+    done += run;
+  }
   if (first == 1) shared_ = shared;
   if (scales_.empty() && shared == shared_ && shared != scale::mixed) return;
   scales_.resize(first, shared_);
   for (std::size_t k = 0; k < count; ++k) scales_.push_back(values.at(k, shared).scale);
 }
 
+// The fresh keys, whose records start at `first`, stand at the front of `out`. They move back to
+// make room for the repeats.
+scale remembered_cells::restore_repeats(std::size_t count, index first, key_space out) const {
+  std::size_t end = count;
+  for (std::size_t left = repeats_.size(); left > 0; --left) {
+    const repeat next = repeats_[left - 1];
+    std::copy_backward(out.keys + (next.place + 1 - left), out.keys + (end - left), out.keys + end);
+    out.keys[next.place] = key_at(next.known);
+    end = next.place;
+  }
+  if (scales_.empty()) return shared_;
+  auto next = repeats_.begin();
+  for (std::size_t k = 0; k < count; ++k) {
+    out.scales[k] = scales_[next != repeats_.end() && next->place == k ? (next++)->known : first++];
+  }
+  return scale::mixed;
+}
+
 void remembered_cells::add(cell at, exact value) {
-  reserve(1);
-  if (find_or_file(at, true) == 0) set_values(size_, 1, {&value.key, nullptr}, value.scale);
+  file({&at, 1}, 1);
+  if (repeats_.empty()) set_values(size_, 1, {&value.key, nullptr}, value.scale);
 }
 
 remembered_cells::outcome remembered_cells::read(source& entries, std::span<const cell> cells,
                                                  key_space out, std::uint64_t allowance) {
-  reserve(cells.size());
-  if (fresh_.size() < cells.size()) fresh_.resize(cells.size());
-  repeats_.clear();
   const index first = size_ + 1;
-  std::size_t fresh = 0;
-  std::size_t place = 0;
-  for (; place < cells.size(); ++place) {
-    if (const index known = find_or_file(cells[place], fresh < allowance)) {
-      repeats_.push_back({place, known});
-    } else if (fresh < allowance) {
-      fresh_[fresh++] = cells[place];
-    } else {
-      break;
-    }
-  }
+  const std::size_t filed = file(cells, allowance);
   // A round that passes the allowance is read up to it, so that the bounds and any cache gain.
-  const std::span<const cell> asked(fresh_.data(), fresh);
-  if (fresh > 0) set_values(first, fresh, out, entries.read(asked, out));
-  if (place < cells.size()) return {scale::mixed, asked, false};
-
-  // The fresh keys stand at the front of `out`. They move back to make room for the repeats.
-  std::size_t end = cells.size();
-  for (std::size_t left = repeats_.size(); left > 0; --left) {
-    const repeat next = repeats_[left - 1];
-    std::copy_backward(out.keys + next.place + 1 - left, out.keys + end - left, out.keys + end);
-    out.keys[next.place] = at(next.known).key;
-    end = next.place;
-  }
-  if (scales_.empty()) return {shared_, asked, true};
-  auto next_repeat = repeats_.begin();
-  index next_fresh = first;
-  for (std::size_t k = 0; k < cells.size(); ++k) {
-    const bool repeated = next_repeat != repeats_.end() && next_repeat->place == k;
-    out.scales[k] = scales_[repeated ? (next_repeat++)->known : next_fresh++];
-  }
-  return {scale::mixed, asked, true};
+  const std::span<const cell> fresh = without_repeats(cells.first(filed));
+  if (!fresh.empty()) set_values(first, fresh.size(), out, entries.read(fresh, out));
+  if (filed < cells.size()) return {scale::mixed, fresh, false};
+  return {restore_repeats(cells.size(), first, out), fresh, true};
 }
 
 void remembered_cells::for_each(const std::function<void(cell, exact)>& visit) const {

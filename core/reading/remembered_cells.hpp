@@ -49,7 +49,13 @@ class remembered_cells {
   struct record {
     index position;  // In the line that it is filed under. In the table: the row.
     index next;      // Under the same line. In the table: the column.
-    core::key key;
+  };
+
+  // Records never move, so growing takes no second copy.
+  static constexpr index segment_size = detail::huge_page / (sizeof(record) + sizeof(key));
+  struct segment {
+    record records[segment_size];
+    key keys[segment_size];
   };
 
   struct line {
@@ -62,23 +68,25 @@ class remembered_cells {
     index known;
   };
 
-  record& at(index k) const { return segments_[k / segment_size][k % segment_size]; }
-  exact value_of(index k) const { return {at(k).key, scales_.empty() ? shared_ : scales_[k]}; }
+  record& at(index k) const { return segments_[k / segment_size]->records[k % segment_size]; }
+  key& key_at(index k) const { return segments_[k / segment_size]->keys[k % segment_size]; }
+  exact value_of(index k) const { return {key_at(k), scales_.empty() ? shared_ : scales_[k]}; }
 
-  index find_in(line filed, index position) const;
+  index find_in(const line& filed, index position) const;
   index& slot_in_table(cell place);
-  index find_or_file(cell place, bool may_file);
+  index find_or_enter(cell place, index next);
+  std::size_t file(std::span<const cell> cells, std::uint64_t allowance);
+  std::span<const cell> without_repeats(std::span<const cell> cells);
+  scale restore_repeats(std::size_t count, index first, key_space out) const;
   void reserve(std::size_t more);
   void grow_table();
   void set_values(index first, std::size_t count, key_space values, scale shared);
-
-  static constexpr index segment_size = detail::huge_page / sizeof(record);
 
   std::size_t rows_;
   std::size_t cols_;
   std::unique_ptr<line[], decltype(&std::free)> lines_;  // The rows, then the columns.
   std::list<detail::raw_memory> memory_;
-  std::vector<record*> segments_;  // Records never move, so growing takes no second copy.
+  std::vector<segment*> segments_;
   index size_ = 0;
   std::vector<index> table_;
   std::size_t in_table_ = 0;

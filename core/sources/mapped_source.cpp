@@ -39,7 +39,7 @@ class cold_source final : public array_source {
     const auto per_page = [](std::ptrdiff_t stride) {
       return std::max<std::size_t>(1, page_size() / std::max<std::size_t>(1, std::abs(stride)));
     };
-    const double entry_bytes = static_cast<double>(bytes_per_entry(entries));
+    const auto entry_bytes = static_cast<double>(bytes_per_entry(entries));
     about_.price = {.round_trip = cost_of::dear_call,
                     .chunk = seek_factor * streamed_byte * static_cast<double>(page_size()),
                     .chunk_rows = per_page(entries.row_stride),

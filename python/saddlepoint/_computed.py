@@ -1,11 +1,12 @@
 """A LazyMatrix as a source: joins the core to the function, the executor and the cache."""
 
+import functools
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from . import _core
 from ._cache import Cache
-from ._lazy import LazyMatrix, Reply, Values, evaluate_cell, evaluate_cells, unpack
+from ._lazy import LazyMatrix, Pack, Reply, Values, evaluate_cell, evaluate_cells, unpack
 from ._numbers import Number
 from ._options import Settings
 from ._progress import Tick
@@ -48,13 +49,16 @@ class Evaluator:
         self._show(1)
         return value
 
-    def _read_many(self, row_bytes: bytes, column_bytes: bytes) -> list[Values]:
-        rows, columns = unpack(row_bytes), unpack(column_bytes)
+    def _read_many(self, pack: Pack) -> list[Values]:
+        cells = functools.cache(
+            functools.partial(unpack, pack)
+        )  # Only if the workers or the cache file need them.
         parts: dict[int, Values] = {}
 
         def receive(part: slice, reply: Reply) -> None:
             parts[part.start] = reply.values
             if self._cache:
+                rows, columns = cells()
                 values = reply.values if isinstance(reply.values, list) else reply.values.tolist()
                 entries = zip(rows[part].tolist(), columns[part].tolist(), values, strict=True)
                 self._cache.add(entry for entry in entries if entry[2] is not None)
@@ -62,9 +66,9 @@ class Evaluator:
                 self._show(len(reply.values))
 
         if self._workers is not None:
-            self._workers.evaluate(rows, columns, receive)
+            self._workers.evaluate(*cells(), receive)
         else:
-            reply = evaluate_cells(self._matrix, rows, columns)
+            reply = evaluate_cells(self._matrix, lambda: unpack(pack))
             receive(slice(0, None), reply)
             if reply.error is not None:
                 raise reply.error

@@ -65,7 +65,7 @@ class FunctionSource(Source):
         rows: int,
         cols: int,
         calls: Calls,
-        read: Callable[[Any, Any], object],
+        read: Callable[..., object],
         known: list[tuple[int, int, Any]],
         /,
     ) -> None: ...
@@ -77,7 +77,7 @@ class StoreSource(Source):
         chunks: _Pair,
         load_cost: float,
         sample: _Array,
-        read: Callable[[bytes, bytes], _Array],
+        read: Callable[[Callable[[], tuple[bytearray, int]]], _Array],
         for_each_tile: Callable[[Callable[[int, int, _Array], None]], None],
         /,
     ) -> None: ...

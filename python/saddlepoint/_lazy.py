@@ -13,6 +13,9 @@ from ._entries import exact_entry
 from ._numbers import Number
 
 Indices: TypeAlias = NDArray[np.int64]
+Pack: TypeAlias = Callable[[], tuple[bytearray, int]]
+Cells: TypeAlias = Callable[[], tuple[Indices, Indices]]
+"""Each call gives the rows and the columns anew, since a function may compute in place."""
 Values: TypeAlias = NDArray[Any] | list[Any]
 """An array of machine numbers with no NaN, or a list of Numbers with None for each failure."""
 
@@ -45,9 +48,11 @@ class LazyMatrix:
         object.__setattr__(self, "shape", (rows, columns))
 
 
-def unpack(indices: bytes) -> Indices:
-    """Return the rows, or the columns, of cells as the core sends them."""
-    return np.frombuffer(indices, np.int64)
+def unpack(pack: Pack) -> tuple[Indices, Indices]:
+    """Return the rows and the columns of the cells that the core asks for, in new arrays."""
+    memory, count = pack()
+    rows, columns = np.frombuffer(memory, np.int64, 2 * count).reshape(2, count)
+    return rows, columns
 
 
 @dataclass
@@ -69,13 +74,13 @@ def evaluate_cell(matrix: LazyMatrix, row: int, column: int) -> Number:
     return exact_entry(value, row, column)
 
 
-def evaluate_cells(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
+def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
+    rows, columns = cells()
     start = time.perf_counter()
     values: list[Any] = []
     try:
         if matrix.vectorized:
-            # The function gets copies, since it may compute in place.
-            reply = _accept(matrix.function(rows.copy(), columns.copy()), rows, columns)
+            reply = _accept(matrix.function(rows, columns), len(rows), cells)
         else:
             for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
                 values.append(evaluate_cell(matrix, row, column))
@@ -86,20 +91,21 @@ def evaluate_cells(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply
     return reply
 
 
-def _accept(values: object, rows: Indices, columns: Indices) -> Reply:
+def _accept(values: object, count: int, cells: Cells) -> Reply:
     """Check the answer of a vectorised function."""
     # NumPy would round a list that mixes floats with large integers.
     array = np.array(values, object) if isinstance(values, Sequence) else np.asanyarray(values)
-    wanted = f"a vectorized function must return one value for each of the {len(rows)} cells given"
+    wanted = f"a vectorized function must return one value for each of the {count} cells given"
     if array.ndim == 0:
         raise TypeError(f"{wanted}, not a single {type(values).__name__}")
-    if array.shape != rows.shape:
+    if array.shape != (count,):
         raise ValueError(f"{wanted}, not shape {array.shape}")
     kind = array.dtype.kind
     plain = kind in "biuf" and array.itemsize <= 8 and not np.ma.is_masked(array)
     if plain and not (kind == "f" and np.isnan(array).any()):
         return Reply(np.asarray(array, np.uint8 if kind == "b" else array.dtype.newbyteorder("=")))
-    reply = Reply([None] * len(rows))
+    rows, columns = cells()
+    reply = Reply([None] * count)
     for k, value in enumerate(array):
         try:
             reply.values[k] = exact_entry(value, int(rows[k]), int(columns[k]))

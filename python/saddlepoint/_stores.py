@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import MissingEntryError
-from ._lazy import Indices, unpack
+from ._lazy import Indices, Pack, unpack
 
 Visit: TypeAlias = Callable[[int, int, NDArray[Any]], None]
 Box: TypeAlias = tuple[slice, slice]
@@ -35,8 +35,8 @@ class Store:
     def source(self) -> _core.Source:
         dtype = self.array.dtype.newbyteorder("=")
 
-        def read(row_bytes: bytes, column_bytes: bytes) -> NDArray[Any]:
-            rows, columns = unpack(row_bytes), unpack(column_bytes)
+        def read(pack: Pack) -> NDArray[Any]:
+            rows, columns = unpack(pack)
             values = self.gather(rows, columns)
             if np.ma.is_masked(values):
                 k = np.argmax(np.ma.getmaskarray(values))

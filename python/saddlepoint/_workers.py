@@ -27,7 +27,7 @@ POLL_SECONDS = 0.1
 
 def evaluate_remotely(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
     """Evaluate cells on a worker. Pickling drops a traceback, so it travels as a note."""
-    reply = evaluate_cells(matrix, rows, columns)
+    reply = evaluate_cells(matrix, lambda: (rows.copy(), columns.copy()))
     reply.values = reply.values.copy()  # The function may use its array again for the next task.
     if reply.error is not None:
         frames = "".join(traceback.format_tb(reply.error.__traceback__))

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 
 #include "core/source.hpp"
@@ -17,16 +18,34 @@ class calling_source : public core::source {
  protected:
   using source::source;
 
-  // Calls `function(rows, columns)` with two bytes objects of int64, which NumPy takes as they are.
-  static nb::object call_with(nb::handle function, std::span<const cell> cells) {
-    const auto indices = [cells](std::size_t cell::* side) {
-      const nb::bytes bytes(nullptr, cells.size() * sizeof(std::int64_t));
-      auto* out = static_cast<std::int64_t*>(const_cast<void*>(bytes.data()));
-      for (const cell& at : cells) *out++ = static_cast<std::int64_t>(at.*side);
-      return bytes;
-    };
-    return function(indices(&cell::row), indices(&cell::column));
+  // Calls `function(pack)`. Until that returns, each `pack()` gives a bytearray that Python may
+  // overwrite and the number of cells. It holds their rows and then their columns, as int64.
+  nb::object call_with(nb::handle function, std::span<const cell> cells) {
+    const auto call = std::make_shared<std::span<const cell>>(cells);
+    return function(nb::cpp_function([this, pending = std::weak_ptr(call)] {
+      if (pending.expired()) throw nb::value_error("these cells are no longer being read");
+      return pack(*pending.lock());
+    }));
   }
+
+ private:
+  // Fresh memory would cost a page fault for every 256 cells, so the last is used again unless
+  // Python still refers to it.
+  nb::object pack(std::span<const cell> cells) {
+    const std::size_t size = 2 * cells.size() * sizeof(std::int64_t);
+    if (Py_REFCNT(packed_.ptr()) > 1 || packed_.size() < size) {
+      packed_ = nb::bytearray();
+      packed_.resize(size);
+    }
+    auto* const out = static_cast<std::int64_t*>(packed_.data());
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      out[k] = static_cast<std::int64_t>(cells[k].row);
+      out[cells.size() + k] = static_cast<std::int64_t>(cells[k].column);
+    }
+    return nb::make_tuple(packed_, cells.size());
+  }
+
+  nb::bytearray packed_;
 };
 
 }  // namespace saddlepoint::python

@@ -23,7 +23,7 @@ namespace saddlepoint::python {
 enum class calls {
   cheap,       // `read(row, column)` looks an entry up.
   dear,        // `read(row, column)` evaluates it.
-  vectorized,  // `read(rows, columns)` evaluates many, and returns a list of arrays and lists.
+  vectorized,  // `read(pack)` evaluates many, and returns a list of arrays and lists.
   parallel,    // The same, spread over workers.
 };
 
@@ -114,7 +114,7 @@ class function_source final : public calling_source {
       // A few slices of a long round keep NumPy's temporary arrays small. Workers would wait.
       about.cells_per_call = kind == calls::parallel
                                  ? std::numeric_limits<std::size_t>::max()
-                                 : std::max(std::size_t{1} << 17, (rows + cols) / 32);
+                                 : std::max(std::size_t{1} << 18, (rows + cols) / 32);
     }
     return about;
   }

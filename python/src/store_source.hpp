@@ -12,7 +12,7 @@
 
 namespace saddlepoint::python {
 
-// `read(rows, columns)` returns an array of their values. `for_each_tile(visit)` calls
+// `read(pack)` returns an array of the cells' values. `for_each_tile(visit)` calls
 // `visit(top, left, array)` for tiles that cover the matrix, one at a time, and never after it has
 // returned. Those arrays all have the type of `sample`. `load_cost` is what loading a chunk alone
 // costs, as a multiple of loading it during a full pass.

@@ -17,7 +17,7 @@ core::block block_of(const npy_array& array) {
     return static_cast<std::ptrdiff_t>(entries * array.type.size);
   };
   return {*core::element_of(array.type.kind, array.type.size),
-          array.entries.data(),
+          start_of(array.entries),
           array.rows,
           array.columns,
           bytes(array.column_major ? 1 : array.columns),

@@ -2,6 +2,7 @@
 add_library(algorithm_methods STATIC methods.cpp)
 target_link_libraries(algorithm_methods PUBLIC saddlepoint saddlepoint_support
                                         PRIVATE saddlepoint_warnings)
+saddlepoint_optimise_always(algorithm_methods)
 
 saddlepoint_add_fuzzer(fuzz_algorithms SOURCES fuzz_algorithms.cpp LIBRARIES algorithm_methods
                        RUNS 3000)

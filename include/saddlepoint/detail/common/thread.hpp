@@ -1,18 +1,37 @@
-// A thread. On Linux it is the system's own, since `<thread>` alone would add a sixth to the time
-// that a program with one search takes to compile.
+// A thread, and a count that threads share. On Linux they are the system's and the compiler's own:
+// `<thread>` and `<atomic>` would slow the compilation of every user of the library.
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 
 #ifdef __linux__
 #include <pthread.h>
 #include <unistd.h>
 #else
+#include <atomic>
 #include <system_error>
 #include <thread>
 #endif
 
 namespace saddlepoint::detail {
+
+#ifdef __linux__
+class shared_count {
+ public:
+  std::size_t fetch_add(std::size_t more) {
+    return __atomic_fetch_add(&count_, more, __ATOMIC_SEQ_CST);
+  }
+  std::size_t exchange(std::size_t count) {
+    return __atomic_exchange_n(&count_, count, __ATOMIC_SEQ_CST);
+  }
+
+ private:
+  std::size_t count_ = 0;
+};
+#else
+using shared_count = std::atomic<std::size_t>;
+#endif
 
 // Calls `other()` on a new thread and `own()` on this one, and waits for both. Neither may throw.
 // If no thread is to be had, `other` is not called.

@@ -9,36 +9,44 @@
 namespace saddlepoint::detail {
 
 // The lines of one side, best bound first. A line that has shown nothing is ahead of all others.
-template <class Axis, class T, class Compare>
+template <class T, class Compare>
 class line_queue {
  public:
+  template <class Axis>
   line_queue(side_bounds<Axis, T, Compare> bounds, std::size_t lines)
-      : bounds_(bounds), heap_(lines), lines_(lines) {}
+      : behind_{bounds.values, bounds.less, Axis::is_row}, heap_(lines), lines_(lines) {}
 
   bool has_unread() const { return size_ < lines_; }
   std::size_t top() const { return has_unread() ? size_ : heap_[0]; }
-  const T& top_bound() const { return bounds_[heap_[0]]; }
+  const T& top_bound() const { return behind_.bounds[heap_[0]]; }
 
-  // `at` lies in the top line.
-  [[gnu::noinline]] void record(cell at, const T& x) {
-    const auto behind = [this](line_index p, line_index q) {
-      return bounds_.worse(bounds_[p], bounds_[q]);
-    };
+  // Takes an entry of the top line, and returns whether it became that line's bound.
+  [[gnu::noinline]] bool record(const T& x) {
+    const std::size_t line = top();
     line_index* const heap = heap_.data();
     if (has_unread()) {
-      heap[size_] = static_cast<line_index>(size_);
-      ++size_;
-    } else if (bounds_.worse(x, top_bound())) {
-      std::pop_heap(heap, heap + size_, behind);
+      heap[size_++] = static_cast<line_index>(line);
+    } else if (behind_.worse(x, top_bound())) {
+      std::pop_heap(heap, heap + size_, behind_);
     } else {
-      return;
+      return false;
     }
-    bounds_.start(at, x);
-    std::push_heap(heap, heap + size_, behind);
+    behind_.bounds.set(line, x);
+    std::push_heap(heap, heap + size_, behind_);
+    return true;
   }
 
  private:
-  side_bounds<Axis, T, Compare> bounds_;
+  struct order {
+    slots<T> bounds;
+    Compare* less;
+    bool of_rows;
+
+    bool worse(const T& x, const T& y) const { return of_rows ? (*less)(y, x) : (*less)(x, y); }
+    bool operator()(line_index p, line_index q) const { return worse(bounds[p], bounds[q]); }
+  };
+
+  order behind_;
   buffer<line_index> heap_;
   std::size_t lines_;
   std::size_t size_ = 0;
@@ -54,12 +62,9 @@ void settle_best_first(frontier<View, Compare>& known) {
   while (rows.has_unread() || columns.has_unread() ||
          known.less(rows.top_bound(), columns.top_bound())) {
     const cell at{rows.top(), columns.top()};
-    known.a.gather(
-        1, [at](std::size_t) { return at; },
-        [&](std::size_t, cell, const value_t<View>& x) {
-          rows.record(at, x);
-          columns.record(at, x);
-        });
+    const value_t<View> x = known.a(at.row, at.column);
+    if (rows.record(x)) known.bounds(row_axis{}).start(at, x);  // For its witness.
+    columns.record(x);
   }
 }
 

@@ -68,6 +68,10 @@ class cut_chooser {
   }
 
  private:
+  struct sampled {
+    const value_type* bound;
+  };
+
   std::size_t live_rows() { return known_.live(row_axis{}).size(); }
   std::size_t live_columns() { return known_.live(column_axis{}).size(); }
 
@@ -139,19 +143,21 @@ class cut_chooser {
     const std::size_t wanted =
         floor_root(lines * tuning::samples_per_root * tuning::samples_per_root);
     const std::size_t gap = lines / (wanted + 1) + 1;
-    const buffer<const value_type*> sample(wanted + 3);  // Each side may round up.
+    const buffer<sampled> sample(wanted + 3);  // Each side may round up.
     const auto rows = draw_sample(column_axis{}, gap * odds(too_high_), sample.data());
     const auto end = draw_sample(row_axis{}, gap * odds(too_low_), rows);
-    std::nth_element(sample.data(), rows, end,
-                     [this](auto* x, auto* y) -> bool { return known_.less(*x, *y); });
-    return **rows;
+    std::nth_element(sample.data(), rows, end, [this](sampled x, sampled y) -> bool {
+      return known_.less(*x.bound, *y.bound);
+    });
+    return *rows->bound;
   }
 
   // Writes one bound from each run of `gap` live lines, so at least one. Returns the end.
-  const value_type** draw_sample(auto axis, std::size_t gap, const value_type** out) {
+  sampled* draw_sample(auto axis, std::size_t gap, sampled* out) {
     const line_list& live = known_.live(axis);
     for (std::size_t run = 0; run < live.size(); run += gap) {
-      *out++ = &known_.bounds(axis)[live[run + random_.below(std::min(gap, live.size() - run))]];
+      (out++)->bound =
+          &known_.bounds(axis)[live[run + random_.below(std::min(gap, live.size() - run))]];
     }
     return out;
   }

@@ -1,9 +1,7 @@
 // The engine: it settles the frontier, and answers each question from there.
 #pragma once
 
-#include <algorithm>
 #include <optional>
-#include <stdexcept>
 #include <utility>
 
 #include "saddlepoint/algorithms/linear.hpp"
@@ -25,7 +23,7 @@ class engine {
 
  public:
   // Settles the frontier, or else has `linear` find a pseudo-saddlepoint. `a` is not empty.
-  engine(const View& a, Compare less, const planner& plan) : known_(checked(a), less, plan) {
+  engine(const View& a, Compare less, const planner& plan) : known_(a, less, plan) {
     if (plan.settles_best_first()) {
       settle_best_first(known_);
     } else if (!settle_by_sweeps(known_)) {
@@ -54,11 +52,6 @@ class engine {
   std::optional<bounds<value_type>> exact_bounds() { return detail::exact_bounds(known_); }
 
  private:
-  static const View& checked(const View& a) {
-    if (std::max(a.rows(), a.cols()) <= max_engine_lines) return a;
-    throw std::length_error("automatic takes at most 4294967295 rows or columns");
-  }
-
   // Hardly any input gets here, so the compiler need spend no effort on it.
   [[gnu::cold, gnu::noinline]] void hand_over() {
     handed_over_ = linear_pseudo(known_.a, known_.less);

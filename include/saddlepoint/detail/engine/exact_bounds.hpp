@@ -35,7 +35,7 @@ std::optional<std::size_t> safest_line(frontier<View, Compare>& known, Axis axis
       return std::nullopt;
     }
     contenders.advance();
-    contenders.lines.keep_from(0, may_win);
+    contenders.lines.keep(may_win);
   }
   return record;
 }

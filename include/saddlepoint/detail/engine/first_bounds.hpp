@@ -36,9 +36,8 @@ template <class Many, class View, class Compare>
         many_bounds.start(at, x);
         k < few ? few_bounds.start(at, x) : few_bounds.tighten(at, x);
       });
-  if (!thin) return;
-  known.read_line(few_axis, few_bounds.best_of(known.live(few_axis)),
-                  [=](cell at, const value_t<View>& x) { many_bounds.start(at, x); });
+  if (thin)
+    known.read_line(few_axis, few_bounds.best_of(known.live(few_axis)), /*first_bounds=*/true);
 }
 
 }  // namespace saddlepoint::detail

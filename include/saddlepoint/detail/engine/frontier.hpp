@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <type_traits>
 
 #include "saddlepoint/detail/common/axis.hpp"
@@ -117,7 +118,7 @@ class frontier {
       : a(matrix),
         less(order),
         plan(route),
-        rows_(a.rows()),
+        rows_(checked_rows(a)),
         columns_(a.cols()),
         witnesses_(a.rows()) {}
 
@@ -161,16 +162,17 @@ class frontier {
              });
   }
 
-  // Reads a whole line and hands each entry to `note(cell, value)`, for the lines across.
-  template <class Axis, class Note>
-  [[gnu::noinline]] void read_line(Axis axis, std::size_t line, Note note) {
+  // Reads a whole line, which tightens the bounds across it, or gives them their first.
+  template <class Axis>
+  [[gnu::noinline]] void read_line(Axis axis, std::size_t line, bool first_bounds = false) {
     const auto own = bounds(axis);
+    const auto others = bounds(typename Axis::across{});
     value_type extreme = own[line];
     std::optional<whole_line> found;
     a.gather(
         Axis::across::lines(a), [line](std::size_t k) { return Axis::at(line, k); },
-        [&, own, note](std::size_t k, cell at, const value_type& x) {
-          note(at, x);
+        [&, own, others, first_bounds](std::size_t k, cell at, const value_type& x) {
+          first_bounds ? others.start(at, x) : others.tighten(at, x);
           if (own.worse(extreme, x)) [[likely]] {
             return;
           }
@@ -182,13 +184,6 @@ class frontier {
     own.start(Axis::at(line, whole(axis)->position), extreme);
   }
 
-  template <class Axis>
-  void read_line(Axis axis, std::size_t line) {
-    read_line(axis, line, [others = bounds(typename Axis::across{})](cell at, const value_type& x) {
-      others.tighten(at, x);
-    });
-  }
-
  private:
   struct side {
     explicit side(std::size_t lines) : bounds(lines), live(lines) {}
@@ -197,6 +192,12 @@ class frontier {
     line_list live;
     std::optional<whole_line> whole;
   };
+
+  // Before anything is allocated.
+  static std::size_t checked_rows(const View& a) {
+    if (a.rows() <= max_engine_lines && a.cols() <= max_engine_lines) return a.rows();
+    throw std::length_error("automatic takes at most 4294967295 rows or columns");
+  }
 
   side& side_of(row_axis /*tag*/) { return rows_; }
   side& side_of(column_axis /*tag*/) { return columns_; }

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <utility>
 
 #include "saddlepoint/detail/common/buffer.hpp"
 
@@ -22,6 +21,10 @@ inline double survival(std::size_t after, std::size_t before) {
 
 // It starts as every line, which touches no memory. Filtering keeps the order.
 class line_list {
+  auto listed() const {
+    return [items = data()](std::size_t k) { return items[k]; };
+  }
+
  public:
   explicit line_list(std::size_t lines) : items_(lines, /*often_unused=*/true), size_(lines) {}
 
@@ -39,8 +42,8 @@ class line_list {
 
   // Becomes the lines of `source` that pass. It may be its own source.
   template <class Test>
-  void select(const line_list& source, Test test) {
-    size_ = source.copy_if(0, source.size_, items_.data(), std::move(test));
+  void select(const line_list& source, const Test& test) {
+    size_ = source.copy_if(0, source.size_, items_.data(), test);
     everything_ = false;
   }
 
@@ -60,38 +63,38 @@ class line_list {
   // Adds the lines in places [begin, end) of `source` that pass. If that is this list, `begin` must
   // not lie before its end.
   template <class Test>
-  void append(const line_list& source, std::size_t begin, std::size_t end, Test test) {
-    size_ += source.copy_if(begin, end, data() + size_, std::move(test));
+  void append(const line_list& source, std::size_t begin, std::size_t end, const Test& test) {
+    size_ += source.copy_if(begin, end, data() + size_, test);
   }
 
-  // Drops the lines from place `first` on that fail.
+  // Drops the lines that fail.
   template <class Test>
-  void keep_from(std::size_t first, Test test) {
-    size_ = first + copy_if(first, size_, data() + first, std::move(test));
+  void keep(const Test& test) {
+    size_ = copy_if(0, size_, data(), test, listed());
   }
 
  private:
-  // Writes every line and counts those that pass, so there is no branch to mispredict.
   template <class Test>
-  std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, Test test) const {
+  std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, const Test& test) const {
+    if (!everything_) return copy_if(begin, end, out, test, listed());
+    return copy_if(begin, end, out, test, [](std::size_t k) { return k; });
+  }
+
+  // Writes every line and counts those that pass, so there is no branch to mispredict.
+  template <class Test, class LineAt>
+  static std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, Test test,
+                             LineAt line_at) {
+    constexpr std::size_t unrolled = 8;
     std::size_t kept = 0;
-    const auto copy = [&](auto line_at) {
-      constexpr std::size_t unrolled = 8;
-      const auto offer = [&](std::size_t k) {
-        const std::size_t line = line_at(k);
-        out[kept] = static_cast<line_index>(line);
-        kept += test(line) ? 1 : 0;
-      };
-      for (; begin + unrolled <= end; begin += unrolled) {
-        for (std::size_t k = 0; k < unrolled; ++k) offer(begin + k);
-      }
-      for (; begin < end; ++begin) offer(begin);
+    const auto offer = [&](std::size_t k) {
+      const std::size_t line = line_at(k);
+      out[kept] = static_cast<line_index>(line);
+      kept += test(line) ? 1 : 0;
     };
-    if (everything_) {
-      copy([](std::size_t k) { return k; });
-    } else {
-      copy([items = data()](std::size_t k) { return items[k]; });
+    for (; begin + unrolled <= end; begin += unrolled) {
+      for (std::size_t k = 0; k < unrolled; ++k) offer(begin + k);
     }
+    for (; begin < end; ++begin) offer(begin);
     return kept;
   }
 

@@ -49,13 +49,13 @@ void find_candidates(frontier<View, Compare>& known, const value_t<View>& value,
   const line_index* const witnesses = known.bounds(row_axis{}).witnesses;
   const auto reaches = known.bounds(column_axis{}).no_worse_than(value);
   if (rows.size() <= 1) {
-    rows.keep_from(0, [&](std::size_t i) { return reaches(witnesses[i]); });
+    if (!rows.empty() && !reaches(witnesses[rows[0]])) rows.clear();
     return;
   }
   // Two candidates in one column refute each other, so it does not matter which is kept.
   const buffer<bool> claimed(known.a.cols());
   std::fill_n(claimed.data(), known.a.cols(), false);
-  rows.keep_from(0, [&, claimed = claimed.data()](std::size_t i) {
+  rows.keep([&, claimed = claimed.data()](std::size_t i) {
     const std::size_t j = witnesses[i];
     return !std::exchange(claimed[j], true) && reaches(j);
   });

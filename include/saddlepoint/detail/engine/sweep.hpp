@@ -171,7 +171,7 @@ class sweeper {
     while (!active.empty() && !best.empty() && !over_budget()) {
       if (active.size() / tuning::rounds_for_a_trial >= round) {
         const std::size_t trial = std::max(active.size() / tuning::lines_per_trial_read, round);
-        const double survive = meet(own, trial, best.first(1), trial);
+        const double survive = meet(own, trial, {best.data(), 1}, trial);
         if (survive > tuning::futile_survival) return;
         if (survive < tuning::crushing_survival && 2 * active.size() > own.lines) {
           meet_whole(own, best.front());
@@ -180,7 +180,7 @@ class sweeper {
         }
       }
       const std::size_t width = std::min(round / active.size() + 1, best.size());
-      const double survive = meet(own, active.size(), best.first(width), active.size() * width);
+      const double survive = meet(own, active.size(), {best.data(), width}, active.size() * width);
       if (survive > tuning::futile_survival) return;
       best = best.subspan(width);
     }

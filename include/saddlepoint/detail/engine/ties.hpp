@@ -52,8 +52,8 @@ class tie_search {
   bool possible() const { return !rows_.lines.empty() && !columns_.lines.empty(); }
 
   void drop_refuted() {
-    rows_.lines.keep_from(0, unrefuted(row_axis{}));
-    columns_.lines.keep_from(0, unrefuted(column_axis{}));
+    rows_.lines.keep(unrefuted(row_axis{}));
+    columns_.lines.keep(unrefuted(column_axis{}));
   }
 
   // Where two lines that qualify meet, a read refutes one of them or finds a tie.

@@ -71,7 +71,7 @@ template <bool Max, class T>
 }
 
 template <bool Max, class T>
-[[gnu::always_inline]] inline bool fold_scalar(const strip<T> in, T* along, T* across) {
+[[gnu::noinline]] bool fold_scalar(const strip<T> in, T* along, T* across) {
   prepare_outputs<Max>(in, along, across);
   bool nan = false;
   for (std::size_t k = 0; k < in.lines; ++k) {

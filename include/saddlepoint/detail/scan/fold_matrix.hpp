@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
@@ -111,7 +110,7 @@ template <class T>
   std::fill_n(along, in.lines, identity_of<T>(max));
   std::fill_n(across, in.length, identity_of<T>(!max));
   const auto fold_strip = max ? fold<true, T> : fold<false, T>;
-  std::atomic<bool> clean{true};
+  shared_count pieces_with_nan;
 
   share_pieces(pieces, workers, counter, [&](unsigned worker, std::size_t piece) {
     const std::size_t first = piece * piece_lines;
@@ -119,7 +118,7 @@ template <class T>
     part.data = in.line(first);
     part.lines = std::min(piece_lines, in.lines - first);
     T* const own = worker == 0 ? across : spare.data() + worker * pitch - in.length;
-    if (!fold_strip(part, along + first, own)) clean = false;
+    if (!fold_strip(part, along + first, own)) pieces_with_nan.fetch_add(1);
     return part.lines * part.length;
   });
   for (unsigned worker = 1; worker < workers; ++worker) {
@@ -128,7 +127,7 @@ template <class T>
       across[p] = max ? std::min(across[p], own[p]) : std::max(across[p], own[p]);
     }
   }
-  return clean;
+  return pieces_with_nan.exchange(0) == 0;
 }
 
 // `fold_small` for a matrix of any size but 0. It counts the entries.

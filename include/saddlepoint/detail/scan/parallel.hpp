@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <exception>
 
@@ -31,24 +30,24 @@ void run_workers(unsigned worker, unsigned workers, const Work& work) {
 // all, and is thrown here.
 template <class Work>
 void share_pieces(std::size_t pieces, unsigned workers, meter& counter, const Work& work) {
-  std::atomic<std::size_t> next{0};
-  std::atomic<std::size_t> uncounted{0};
-  std::atomic<bool> failed{false};
+  shared_count next;
+  shared_count uncounted;
+  shared_count failures;
   std::exception_ptr failure;
   const auto drain = [&](unsigned worker) {
     try {
-      for (std::size_t piece = next++; piece < pieces; piece = next++) {
-        uncounted += work(worker, piece);
+      for (std::size_t piece = next.fetch_add(1); piece < pieces; piece = next.fetch_add(1)) {
+        uncounted.fetch_add(work(worker, piece));
         if (worker == 0) counter.count(uncounted.exchange(0), 0);
       }
     } catch (...) {
-      next = pieces;
-      if (!failed.exchange(true)) failure = std::current_exception();
+      next.exchange(pieces);
+      if (failures.fetch_add(1) == 0) failure = std::current_exception();
     }
   };
   run_workers(0, workers, drain);
   if (failure) std::rethrow_exception(failure);
-  counter.count(uncounted);
+  counter.count(uncounted.exchange(0));
 }
 
 }  // namespace saddlepoint::detail
