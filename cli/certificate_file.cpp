@@ -18,9 +18,33 @@ using nlohmann::json;
 using readers::input_error;
 
 constexpr std::string_view format_name = "saddlepoint-certificate";
-constexpr std::size_t format_version = 1;
-constexpr std::array all_claims{claim::saddlepoint, claim::strict_saddlepoint,
-                                claim::no_strict_saddlepoint, claim::no_saddlepoint};
+constexpr std::size_t newest_version = 2;
+
+// How a claim is written: in the version that brought it, and with which members.
+struct claim_form {
+  std::string_view name;
+  std::size_t version;
+  bool cell = false;
+  bool row_witnesses = false;
+  bool column_witnesses = false;
+  bool rivals = false;
+};
+
+// In the order of `claim`.
+constexpr std::array<claim_form, 6> forms{{
+    {.name = "saddlepoint", .version = 1, .cell = true},
+    {.name = "strict_saddlepoint", .version = 1, .cell = true},
+    {.name = "no_strict_saddlepoint",
+     .version = 1,
+     .row_witnesses = true,
+     .column_witnesses = true,
+     .rivals = true},
+    {.name = "no_saddlepoint", .version = 1, .row_witnesses = true, .column_witnesses = true},
+    {.name = "safest_row", .version = 2, .cell = true, .row_witnesses = true},
+    {.name = "safest_column", .version = 2, .cell = true, .column_witnesses = true},
+}};
+
+const claim_form& form_of(claim kind) { return forms.at(static_cast<std::size_t>(kind)); }
 
 json parse_document(std::string_view text) {
   readers::require_memory(32.0 * static_cast<double>(text.size()), "reading the certificate");
@@ -101,8 +125,8 @@ class members {
 };
 
 claim parse_claim(const std::string& text) {
-  for (const claim kind : all_claims) {
-    if (name(kind) == text) return kind;
+  for (std::size_t k = 0; k < forms.size(); ++k) {
+    if (forms.at(k).name == text) return static_cast<claim>(k);
   }
   throw input_error(fmt::format("the claim \"{:.40}\" is of no known kind", text));
 }
@@ -114,30 +138,24 @@ goal parse_goal(const std::string& text) {
 
 }  // namespace
 
-std::string_view name(claim kind) {
-  constexpr std::array<std::string_view, all_claims.size()> names{
-      "saddlepoint", "strict_saddlepoint", "no_strict_saddlepoint", "no_saddlepoint"};
-  return names.at(static_cast<std::size_t>(kind));
-}
+std::string_view name(claim kind) { return form_of(kind).name; }
 
 std::string to_json(const certificate_file& file) {
   const certificate& proof = file.proof;
+  const claim_form& form = form_of(proof.claims);
   json_object object;
   object.add("format", for_json(format_name));
-  object.add("version", format_version);
+  object.add("version", form.version);
   object.add("shape", json_pair(proof.rows, proof.cols));
   object.add("row_player", for_json(name(file.row_player)));
   object.add("claim", for_json(name(proof.claims)));
-  if (names_a_cell(proof.claims)) {
+  if (form.cell) {
     object.add("cell", json_cell(proof.at));
     object.add("value", for_json(*file.value));
-  } else {
-    object.add("row_witnesses", json_array(proof.row_witnesses));
-    object.add("column_witnesses", json_array(proof.column_witnesses));
   }
-  if (proof.claims == claim::no_strict_saddlepoint) {
-    object.add("rivals", json_array(proof.rivals, json_cell));
-  }
+  if (form.row_witnesses) object.add("row_witnesses", json_array(proof.row_witnesses));
+  if (form.column_witnesses) object.add("column_witnesses", json_array(proof.column_witnesses));
+  if (form.rivals) object.add("rivals", json_array(proof.rivals, json_cell));
   return object.text();
 }
 
@@ -148,23 +166,29 @@ certificate_file parse_certificate(std::string_view text) {
   if (!has_format || given.text("format") != format_name) {
     throw input_error(fmt::format(R"(not a certificate: "format" is not "{}")", format_name));
   }
-  if (const std::size_t version = given.index("version"); version != format_version) {
+  const std::size_t version = given.index("version");
+  if (version == 0 || version > newest_version) {
     throw input_error(
-        fmt::format("the certificate has version {}, but this program reads version {}", version,
-                    format_version));
+        fmt::format("the certificate has version {}, but this program reads versions 1 to {}",
+                    version, newest_version));
   }
   const cell shape = given.pair("shape");
   certificate_file file{{shape.row, shape.column, parse_claim(given.text("claim"))},
                         parse_goal(given.text("row_player"))};
   certificate& proof = file.proof;
-  if (names_a_cell(proof.claims)) {
+  const claim_form& form = form_of(proof.claims);
+  if (version != form.version) {
+    throw input_error(
+        fmt::format(R"(the certificate has version {}, but the claim "{}" has version {})", version,
+                    form.name, form.version));
+  }
+  if (form.cell) {
     proof.at = given.pair("cell");
     file.value = readers::canonical_number(given.text("value"));
-  } else {
-    proof.row_witnesses = given.indices("row_witnesses");
-    proof.column_witnesses = given.indices("column_witnesses");
   }
-  if (proof.claims == claim::no_strict_saddlepoint) proof.rivals = given.pairs("rivals");
+  if (form.row_witnesses) proof.row_witnesses = given.indices("row_witnesses");
+  if (form.column_witnesses) proof.column_witnesses = given.indices("column_witnesses");
+  if (form.rivals) proof.rivals = given.pairs("rivals");
   given.require_no_more();
   return file;
 }

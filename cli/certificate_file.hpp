@@ -13,16 +13,12 @@ namespace saddlepoint::cli {
 struct certificate_file {
   certificate proof;
   goal row_player = goal::min;
-  std::optional<std::string> value;  ///< Set exactly when a saddlepoint is claimed.
+  std::optional<std::string> value;  ///< Set exactly when the claim names a cell.
 
   friend bool operator==(const certificate_file&, const certificate_file&) = default;
 };
 
 std::string_view name(claim kind);
-
-constexpr bool names_a_cell(claim kind) {
-  return kind == claim::saddlepoint || kind == claim::strict_saddlepoint;
-}
 
 std::string to_json(const certificate_file& file);
 

@@ -20,7 +20,7 @@ class check_command final : public command {
   }
 
   void declare(flag_set& flags) override {
-    flags.add_option("CERTIFICATE", "", "A file written by find --certificate", path_, false);
+    flags.add_option("CERTIFICATE", "", "A file written with --certificate", path_, false);
   }
 
   void prepare(request& asked) override {
@@ -45,6 +45,10 @@ class check_command final : public command {
     // The core checks the cells. The value beside them is the file's own addition.
     if (value && readers::canonical_number(answer.text(proof.at)) != file_.value) {
       result = {"the claimed cell does not hold the claimed value " + *file_.value, {proof.at}};
+    } else if (value && proof.claims == claim::safest_row) {
+      mark_safest_line(answer, true, proof.at.row);
+    } else if (value && proof.claims == claim::safest_column) {
+      mark_safest_line(answer, false, proof.at.column);
     } else if (value) {
       mark_cells(answer, {{proof.at.row}, {proof.at.column}, value}, saddle_lines);
     }
@@ -71,6 +75,11 @@ class check_command final : public command {
                place_and_value(answer, file_.proof.at);
       case claim::no_strict_saddlepoint:
         return "there is no strict saddlepoint";
+      case claim::safest_row:
+        return "the safest row has its worst entry at " + place_and_value(answer, file_.proof.at);
+      case claim::safest_column:
+        return "the safest column has its worst entry at " +
+               place_and_value(answer, file_.proof.at);
       default:
         return "there is no saddlepoint";
     }

@@ -1,7 +1,6 @@
-// `find`: all saddlepoints, or the strict one.
+// `find`: all saddlepoints, any one, or the strict one.
 #include <fmt/core.h>
 
-#include "certificate_file.hpp"
 #include "commands/command.hpp"
 #include "commands/findings.hpp"
 #include "job.hpp"
@@ -25,6 +24,7 @@ class find_command final : public command {
   void declare(flag_set& flags) override {
     flags.add_row_player();
     flags.add_flag("--strict", "Look only for a strict saddlepoint: one without ties", strict_);
+    flags.add_flag("--one", "Stop as soon as one saddlepoint is proved", one_);
     flags.add_algorithm();
     flags.add_output_file("--certificate", "Write a proof of the answer, for check", certificate_);
   }
@@ -32,15 +32,16 @@ class find_command final : public command {
   std::optional<std::string> output_file() const override { return certificate_; }
 
   void run(job& work, report& answer) override {
-    const core::answer result = work.search(
-        answer, strict_ ? core::question::strict : core::question::all, certificate_.has_value());
+    const auto listing = one_ ? core::question::one : core::question::all;
+    const core::answer result =
+        work.search(answer, strict_ ? core::question::strict : listing, certificate_.has_value());
     const found_cells& found = result.found;
     add_saddlepoints(answer, found);
     found ? describe_cells(answer, found) : describe_absence(work, answer);
-    if (certificate_) {
-      const auto value = found ? std::optional(answer.text(first_cell(found))) : std::nullopt;
-      answer.file_contents = to_json({*result.proof, answer.row_player, value});
+    if (one_ && found && !found.strict) {
+      answer.details.emplace_back("ties", "there may be others; leave out --one to see them all");
     }
+    if (certificate_) answer.file_contents = certificate_text(answer, *result.proof);
   }
 
  private:
@@ -76,6 +77,7 @@ class find_command final : public command {
   }
 
   bool strict_ = false;
+  bool one_ = false;
   std::optional<std::string> certificate_;
 };
 

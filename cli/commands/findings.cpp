@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "certificate_file.hpp"
 #include "output/line_names.hpp"
 
 namespace saddlepoint::cli {
@@ -30,14 +31,18 @@ cell holder_of(const core::guarantee& bound, bool of_row, core::source& entries)
   throw readers::input_error("the matrix changed while it was read");
 }
 
-void add_bound(report& answer, std::string_view name, const core::guarantees& both, bool of_row,
-               std::string_view extreme) {
-  const core::guarantee& bound = of_row ? both.rows : both.columns;
-  const std::string value = answer.text(holder_of(bound, of_row, answer.input.entries()));
+// To the text and the JSON. Returns the cell that holds the bound.
+cell add_bound(report& answer, const core::guarantee& bound, bool of_row) {
+  const bool is_minimax = of_row == answer.rows_minimise();
+  const std::string_view name = is_minimax ? "minimax" : "maximin";
+  const cell holder = holder_of(bound, of_row, answer.input.entries());
+  const std::string value = answer.text(holder);
   const line_names names = of_row ? row_names(answer.about()) : column_names(answer.about());
   answer.details.emplace_back(
-      name, fmt::format("{}, the {} entry of {}", value, extreme, names.one(bound.line)));
+      name, fmt::format("{}, the {} entry of {}", value, is_minimax ? "greatest" : "least",
+                        names.one(bound.line)));
   answer.members.add(name, json_value(value));
+  return holder;
 }
 
 }  // namespace
@@ -79,11 +84,34 @@ void add_saddlepoints(report& answer, const found_cells& found) {
 bool meet(const core::guarantees& both) { return both.rows.value.key == both.columns.value.key; }
 
 void add_bounds(report& answer, const core::guarantees& both) {
-  add_bound(answer, "maximin", both, !answer.rows_minimise(), "least");
-  add_bound(answer, "minimax", both, answer.rows_minimise(), "greatest");
+  for (const bool of_row : {!answer.rows_minimise(), answer.rows_minimise()}) {
+    add_bound(answer, of_row ? both.rows : both.columns, of_row);
+  }
   answer.members.add("safest_row", both.rows.line);
   answer.members.add("safest_column", both.columns.line);
   answer.plotted = {std::nullopt, {both.rows.line}, {both.columns.line}, "safest row and column"};
+}
+
+void add_safest_line(report& answer, bool of_rows, const core::guarantee& safest) {
+  const cell worst = add_bound(answer, safest, of_rows);
+  const line_names rows = row_names(answer.about());
+  const line_names columns = column_names(answer.about());
+  answer.headline =
+      fmt::format("The safest is {}: its worst entry is {}, in {}",
+                  of_rows ? rows.one(worst.row) : columns.one(worst.column), answer.text(worst),
+                  of_rows ? columns.one(worst.column) : rows.one(worst.row));
+  answer.members.add(of_rows ? "safest_row" : "safest_column", safest.line);
+  mark_safest_line(answer, of_rows, safest.line);
+}
+
+void mark_safest_line(report& answer, bool of_rows, std::size_t line) {
+  (of_rows ? answer.plotted.rows : answer.plotted.columns) = {line};
+  answer.plotted.meaning = of_rows ? "safest row" : "safest column";
+}
+
+std::string certificate_text(const report& answer, const certificate& proof) {
+  if (detail::claims_absence(proof.claims)) return to_json({proof, answer.row_player});
+  return to_json({proof, answer.row_player, answer.text(proof.at)});
 }
 
 void add_undecided(report& answer, const core::query_limit_error& stop) {

@@ -32,6 +32,13 @@ inline constexpr std::string_view saddle_lines = "saddle row and column";
 bool meet(const core::guarantees& both);
 /// To the text, the JSON and the plot.
 void add_bounds(report& answer, const core::guarantees& both);
+/// The same for one side, with the headline.
+void add_safest_line(report& answer, bool of_rows, const core::guarantee& safest);
+/// To the plot alone.
+void mark_safest_line(report& answer, bool of_rows, std::size_t line);
+
+/// The file for --certificate.
+std::string certificate_text(const report& answer, const certificate& proof);
 
 /// The whole answer, when --max-queries has run out.
 void add_undecided(report& answer, const core::query_limit_error& stop);

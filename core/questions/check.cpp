@@ -8,8 +8,7 @@ checked check(source& entries, const certificate& proof, const request& asked) {
   inquiry work(entries, asked);
   const reader<exact> a(work);
   checked outcome{detail::check_claim(a, proof, a.less()), std::nullopt};
-  if (outcome.result &&
-      (proof.claims == claim::saddlepoint || proof.claims == claim::strict_saddlepoint)) {
+  if (outcome.result && !detail::claims_absence(proof.claims)) {
     // A second look is no part of the cost, and must not evaluate the cell again.
     outcome.value =
         work.remembers() ? a.original(a(proof.at.row, proof.at.column)) : entries.at(proof.at);

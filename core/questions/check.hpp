@@ -11,7 +11,7 @@ namespace saddlepoint::core {
 
 struct checked {
   check_result result;
-  std::optional<exact> value;  ///< Of the cell, if the claim of a saddlepoint was accepted.
+  std::optional<exact> value;  ///< Of the cell, if a claim that names one was accepted.
 };
 
 checked check(source& entries, const certificate& proof, const request& asked);

@@ -1,4 +1,4 @@
-// The searches: all saddlepoints, the strict one, a pseudo-saddlepoint, and the bounds.
+// The searches: for saddlepoints, for a pseudo-saddlepoint, and for the bounds.
 #pragma once
 
 #include <optional>
@@ -11,19 +11,19 @@
 
 namespace saddlepoint::core {
 
-enum class question { all, strict, pseudo, bounds };
+enum class question { all, one, strict, pseudo, bounds, safest_row, safest_column };
+
+constexpr bool is_one_sided(question asked) {
+  return asked == question::safest_row || asked == question::safest_column;
+}
 
 struct search_task {
   question asked = question::all;
-  algorithm method = algorithm::automatic;  ///< `bounds` takes only `automatic` and `scan`.
-  bool wants_proof = false;                 ///< For `all` and `strict`.
+  algorithm method = algorithm::automatic;  ///< Only `automatic` and `scan` find bounds.
+  bool wants_proof = false;                 ///< Not for `pseudo` and `bounds`.
 };
 
-/// What a player can make sure of, and the first row or column that does it.
-struct guarantee {
-  exact value;
-  std::size_t line;
-};
+using guarantee = saddlepoint::guarantee<exact>;
 
 struct guarantees {
   guarantee rows;
@@ -34,6 +34,7 @@ struct guarantees {
 struct answer {
   saddlepoints<exact> found;  ///< For `pseudo`, the one cell.
   std::optional<guarantees> bounds = {};
+  std::optional<guarantee> safest = {};
   std::optional<certificate> proof = {};
 };
 

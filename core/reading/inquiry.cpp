@@ -10,6 +10,10 @@
 namespace saddlepoint::core {
 namespace {
 
+// A search that reads each cell for its row and again for its column evaluates it only once. So a
+// scan saves no evaluation, and is worth it only where the search would make nearly two passes.
+constexpr double remembered_pass = 1.75;
+
 bool must_remember(const source& entries, const request& asked) {
   return asked.max_queries || entries.about().is_evaluated_once;
 }
@@ -22,6 +26,7 @@ costs price_of(const source& entries, const request& asked, bool watched) {
     const double round_trip = price.round_trip;
     price = detail::costs_of_function(entries.rows(), entries.cols(), cost_of::dear_call);
     price.round_trip = round_trip;
+    price.full_pass *= remembered_pass;
   } else if (watched) {
     price.full_pass += detail::entry_count(entries.rows(), entries.cols()) * cost_of::strided_entry;
   }

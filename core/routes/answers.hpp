@@ -21,14 +21,23 @@ template <class Value, class Solver>
 std::optional<answer> put_question(question asked, const reader<Value>& a, Solver&& solver) {
   if (asked == question::strict) return answer_of<Value>(a, solver.strict(), true);
   if (asked == question::pseudo) return answer_of<Value>(a, solver.pseudo(), false);
-  if (asked == question::all) {
-    std::optional<saddlepoints<Value>> all = solver.all();
+  if (asked == question::all || asked == question::one) {
+    std::optional<saddlepoints<Value>> all = asked == question::all ? solver.all() : solver.some();
     if (!all) return std::nullopt;
     if (!*all) return answer{};
+    if (asked == question::one) {
+      return answer{{{all->rows[0]}, {all->columns[0]}, a.original(*all->value), all->strict}};
+    }
     return answer{
         {std::move(all->rows), std::move(all->columns), a.original(*all->value), all->strict}};
   }
   if constexpr (requires { solver.exact_bounds(); }) {
+    if (is_one_sided(asked)) {
+      const std::optional<saddlepoint::guarantee<Value>> side =
+          solver.safest(asked == question::safest_row);
+      if (!side) return std::nullopt;
+      return answer{.safest = guarantee{a.original(side->value), side->line}};
+    }
     const std::optional<bounds<Value>> both = solver.exact_bounds();
     if (!both) return std::nullopt;
     return answer{.bounds = guarantees{{a.original(both->minimax), both->row},
@@ -44,8 +53,11 @@ answer search_and_prove(inquiry& work, const search_task& task, Search search) {
   const reader<Value> a(work, task.wants_proof);
   answer result = a.rows() == 0 || a.cols() == 0 ? answer{} : search(a);
   if (!task.wants_proof) return result;
-  result.proof = detail::claim_of(result.found, a.rows(), a.cols());
-  if (!result.found) {
+  result.proof =
+      is_one_sided(task.asked)
+          ? detail::claim_of(result.safest, task.asked == question::safest_row, a.rows(), a.cols())
+          : detail::claim_of(result.found, a.rows(), a.cols());
+  if (detail::needs_witnesses(result.proof->claims)) {
     if (task.asked == question::strict) result.proof->claims = claim::no_strict_saddlepoint;
     a.witnesses()->fill(*result.proof);
   }

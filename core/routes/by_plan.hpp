@@ -9,17 +9,19 @@
 #include "core/routes/routes.hpp"
 #include "saddlepoint/detail/engine/engine.hpp"
 #include "saddlepoint/detail/engine/row_probe.hpp"
+#include "saddlepoint/detail/engine/strict_answers.hpp"
 
 namespace saddlepoint::core {
 
 template <class Value>
 std::optional<answer> by_row_probe(const reader<Value>& a, question asked) {
-  if (asked != question::all && asked != question::strict) return std::nullopt;
+  if (asked == question::pseudo) return std::nullopt;  // That needs no whole line.
   const detail::probe side = a.work().plan.first_attempt();
   if (side == detail::probe::none) return std::nullopt;
   const auto found = side == detail::probe::rows ? probe_rows(detail::row_axis{}, a, a.less())
                                                  : probe_rows(detail::column_axis{}, a, a.less());
-  return found ? std::optional(answer_of(a, found, true)) : std::nullopt;
+  if (!found) return std::nullopt;
+  return put_question(asked, a, detail::strict_answers<Value>{*found});
 }
 
 // Out of line, so that a tiny scan does not pay for the engine's stack frame.

@@ -21,6 +21,8 @@ enum class claim {
   strict_saddlepoint,     ///< `at` is a strict saddlepoint, and hence the only saddlepoint.
   no_strict_saddlepoint,  ///< Each row's witness is ≥ each column's, and rivals break the ties.
   no_saddlepoint,         ///< Each row's witness is above each column's.
+  safest_row,             ///< `at` is minimax: the maximum of the first row whose maximum is least.
+  safest_column,          ///< `at` is maximin, in the same way.
 };
 
 /// It names cells and holds no values: the checker reads those from the matrix.
@@ -28,9 +30,10 @@ struct certificate {
   std::size_t rows = 0;
   std::size_t cols = 0;
   claim claims = claim::no_saddlepoint;
-  /// For the first two claims.
+  /// For all claims but those of absence.
   cell at{0, 0};
-  /// For the last two: a column for each row, and a row for each column. An empty matrix has none.
+  /// A column for each row, and a row for each column: both for a claim of absence, and those of
+  /// its own side for a safest line. An empty matrix has none.
   std::vector<std::size_t> row_witnesses = {};
   std::vector<std::size_t> column_witnesses = {};
   /// For `no_strict_saddlepoint`. For each cell that is the witness of both its row and its column,
@@ -48,6 +51,10 @@ struct check_result {
 };
 
 namespace detail {
+
+constexpr bool claims_absence(claim kind) {
+  return kind == claim::no_saddlepoint || kind == claim::no_strict_saddlepoint;
+}
 
 // One round reads the claimed cell, then the rest of its row, then the rest of its column.
 template <class View, class Compare>
@@ -151,6 +158,53 @@ check_result check_absence(const View& a, const certificate& proof, Compare less
   return result;
 }
 
+// One round reads the claimed cell, then the rest of its line, then the witnesses of the other
+// lines.
+template <class View, class Compare>
+check_result check_safest(const View& a, const certificate& proof, Compare less) {
+  const bool of_rows = proof.claims == claim::safest_row;
+  const std::string noun = of_rows ? "row" : "column";
+  const auto turned = [of_rows](cell at) { return of_rows ? at : cell{at.column, at.row}; };
+  const cell own = turned(proof.at);  // As a line and a position in it.
+  const cell shape = turned({a.rows(), a.cols()});
+  const auto& witnesses = of_rows ? proof.row_witnesses : proof.column_witnesses;
+  if (own.row >= shape.row || own.column >= shape.column) {
+    return {"the claimed cell is outside the matrix"};
+  }
+  if (witnesses.size() != shape.row) return {"there is not exactly one witness for each " + noun};
+  if (proof.row_witnesses.size() + proof.column_witnesses.size() + proof.rivals.size() !=
+      shape.row) {
+    return {"a certificate of the safest " + noun + " has only the witnesses of the " + noun + "s"};
+  }
+  for (const std::size_t position : witnesses) {
+    if (position >= shape.column) return {"a " + noun + "'s witness is outside the matrix"};
+  }
+  const auto place = [&](std::size_t k) {
+    if (k < shape.column) return turned({own.row, (own.column + k) % shape.column});
+    const std::size_t line = (own.row + 1 + k - shape.column) % shape.row;
+    return turned({line, witnesses[line]});
+  };
+
+  check_result result;
+  std::optional<value_t<View>> claimed;
+  const auto worse = [&](const auto& x, const auto& y) {
+    return of_rows ? less(y, x) : less(x, y);
+  };
+  a.gather(
+      shape.row + shape.column - 1, place, [&](std::size_t k, cell at, const value_t<View>& value) {
+        if (k == 0) claimed = value;
+        if (k == 0 || !result) return;
+        if (k < shape.column) {
+          if (worse(value, *claimed))
+            result = {"the claimed cell is beaten by another in its " + noun, {proof.at, at}};
+        } else if (turned(at).row < own.row ? !worse(value, *claimed) : worse(*claimed, value)) {
+          result = {"the claimed cell and a witness leave room for a safer or earlier " + noun,
+                    {proof.at, at}};
+        }
+      });
+  return result;
+}
+
 template <class View, class Compare>
 check_result check_claim(const View& view, const certificate& proof, Compare less) {
   if (proof.rows != view.rows() || proof.cols != view.cols()) {
@@ -165,6 +219,9 @@ check_result check_claim(const View& view, const certificate& proof, Compare les
     case claim::no_strict_saddlepoint:
     case claim::no_saddlepoint:
       return check_absence(view, proof, less);
+    case claim::safest_row:
+    case claim::safest_column:
+      return check_safest(view, proof, less);
   }
   return {"the claim is of no known kind"};
 }

@@ -24,9 +24,10 @@ struct certified {
 
 namespace detail {
 
-/// Runs `search(matrix, options)` once, and proves its answer from what it read.
+/// Runs `search(matrix, options)` once, and proves its answer from what it read. Only a
+/// safest line needs `of_rows`.
 template <class M, class Compare, class Search>
-auto search_and_prove(const M& a, Compare less, options settings, Search search) {
+auto search_and_prove(const M& a, Compare less, options settings, Search search, auto... of_rows) {
   witnesses<value_t<M>, Compare> seen(row_count(a), column_count(a), less);
   auto answer = [&] {
     if constexpr (is_sparse<M>) {
@@ -36,8 +37,8 @@ auto search_and_prove(const M& a, Compare less, options settings, Search search)
       return search(recording_view(a, seen), settings);
     }
   }();
-  certificate proof = claim_of(answer, row_count(a), column_count(a));
-  if (!answer) {
+  certificate proof = claim_of(answer, of_rows..., row_count(a), column_count(a));
+  if (needs_witnesses(proof.claims)) {
     if constexpr (is_sparse<M>) note_sparse(a, value_t<M>{}, seen);
     seen.fill(proof);
   }
@@ -62,6 +63,36 @@ certified<saddlepoints<value_t<M>>> certify(const M& a, algorithm method, Compar
   return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
     return saddlepoint::find(view, method, less, o);
   });
+}
+
+/// `find_one`, with a proof of that saddlepoint or that there is none.
+template <matrix M, order_for<M> Compare = std::less<>>
+certified<std::optional<entry<value_t<M>>>> certify_one(const M& a, Compare less = {},
+                                                        const options& settings = {}) {
+  auto [some, proof] =
+      detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
+        return detail::search<saddlepoints<value_t<M>>>(view, less, o, detail::ask_some);
+      });
+  return {detail::first_of(std::move(some)), std::move(proof)};
+}
+
+/// `find_safest_row` and `find_safest_column`, with a proof that no line is safer.
+template <matrix M, order_for<M> Compare = std::less<>>
+certified<std::optional<guarantee<value_t<M>>>> certify_safest_row(const M& a, Compare less = {},
+                                                                   const options& settings = {}) {
+  const auto search = [&](const auto& view, const options& o) {
+    return saddlepoint::find_safest_row(view, less, o);
+  };
+  return detail::search_and_prove(a, less, settings, search, true);
+}
+
+template <matrix M, order_for<M> Compare = std::less<>>
+certified<std::optional<guarantee<value_t<M>>>> certify_safest_column(
+    const M& a, Compare less = {}, const options& settings = {}) {
+  const auto search = [&](const auto& view, const options& o) {
+    return saddlepoint::find_safest_column(view, less, o);
+  };
+  return detail::search_and_prove(a, less, settings, search, false);
 }
 
 /// `find_strict`, with a proof of the strict saddlepoint or that there is none.

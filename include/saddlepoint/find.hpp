@@ -38,6 +38,14 @@ saddlepoints<value_t<M>> find(const M& a, algorithm which, Compare less = {},
   return detail::search<saddlepoints<value_t<M>>>(a, which, less, settings, detail::ask_all);
 }
 
+/// Only `automatic` stops early. The others list every saddlepoint, and give the first.
+template <matrix M, order_for<M> Compare = std::less<>>
+std::optional<entry<value_t<M>>> find_one(const M& a, algorithm which, Compare less = {},
+                                          const options& settings = {}) {
+  return detail::first_of(
+      detail::search<saddlepoints<value_t<M>>>(a, which, less, settings, detail::ask_some));
+}
+
 template <matrix M, order_for<M> Compare = std::less<>>
 std::optional<entry<value_t<M>>> find_pseudo(const M& a, algorithm which, Compare less = {},
                                              const options& settings = {}) {

@@ -27,6 +27,13 @@ struct saddlepoints {
   explicit operator bool() const { return value.has_value(); }
 };
 
+/// What one player can make sure of: the best worst case of a row or a column.
+template <class T>
+struct guarantee {
+  T value;
+  std::size_t line;  ///< The first row or column that has it.
+};
+
 /// What each player can guarantee. A saddlepoint exists exactly when the two are equal.
 template <class T>
 struct bounds {

@@ -38,9 +38,21 @@ Result search(const M& a, Compare less, const options& settings, Ask ask) {
 
 inline constexpr auto ask_strict = [](auto&& search) { return search.strict(); };
 inline constexpr auto ask_all = [](auto&& search) { return search.all(); };
+inline constexpr auto ask_some = [](auto&& search) { return search.some(); };
 inline constexpr auto ask_pseudo = [](auto&& search) { return search.pseudo(); };
 inline constexpr auto ask_value = [](auto&& search) { return search.pseudo().value; };
 inline constexpr auto ask_bounds = [](auto&& search) { return search.exact_bounds(); };
+
+struct ask_safest {
+  bool of_rows;
+  auto operator()(auto&& search) const { return search.safest(of_rows); }
+};
+
+template <class T>
+std::optional<entry<T>> first_of(saddlepoints<T> some) {
+  if (!some) return std::nullopt;
+  return entry<T>{some.rows.front(), some.columns.front(), *std::move(some.value)};
+}
 
 }  // namespace detail
 
@@ -57,6 +69,15 @@ std::optional<entry<value_t<M>>> find_strict(const M& a, Compare less = {},
 template <matrix M, order_for<M> Compare = std::less<>>
 saddlepoints<value_t<M>> find(const M& a, Compare less = {}, const options& settings = {}) {
   return detail::search<saddlepoints<value_t<M>>>(a, less, settings, detail::ask_all);
+}
+
+/// Some saddlepoint, tied or not. It stops as soon as one is proved, so it may be any of several,
+/// and algorithms and seeds may pick different ones. It never costs more than `find`.
+template <matrix M, order_for<M> Compare = std::less<>>
+std::optional<entry<value_t<M>>> find_one(const M& a, Compare less = {},
+                                          const options& settings = {}) {
+  return detail::first_of(
+      detail::search<saddlepoints<value_t<M>>>(a, less, settings, detail::ask_some));
 }
 
 /// An entry v such that every row has an entry ≥ v and every column one ≤ v. Every non-empty
@@ -76,12 +97,28 @@ std::optional<value_t<M>> value_if_saddlepoint_exists(const M& a, Compare less =
   return detail::search<std::optional<value_t<M>>>(a, less, settings, detail::ask_value);
 }
 
-/// Exact maximin and minimax. Lines are dropped as soon as they cannot win, so it costs O(m + n)
-/// if there is a strict saddlepoint and few ties with it, and O(mn) at worst.
+/// Exact maximin and minimax. Costs O(m + n) if there is a strict saddlepoint, about that on smooth
+/// and ordered matrices, and O(mn) at worst.
 template <matrix M, order_for<M> Compare = std::less<>>
 std::optional<bounds<value_t<M>>> find_bounds(const M& a, Compare less = {},
                                               const options& settings = {}) {
   return detail::search<std::optional<bounds<value_t<M>>>>(a, less, settings, detail::ask_bounds);
+}
+
+/// One half of `find_bounds`, without the cost of the other: the row whose maximum is least.
+template <matrix M, order_for<M> Compare = std::less<>>
+std::optional<guarantee<value_t<M>>> find_safest_row(const M& a, Compare less = {},
+                                                     const options& settings = {}) {
+  return detail::search<std::optional<guarantee<value_t<M>>>>(a, less, settings,
+                                                              detail::ask_safest{true});
+}
+
+/// The other half: the column whose minimum is greatest.
+template <matrix M, order_for<M> Compare = std::less<>>
+std::optional<guarantee<value_t<M>>> find_safest_column(const M& a, Compare less = {},
+                                                        const options& settings = {}) {
+  return detail::search<std::optional<guarantee<value_t<M>>>>(a, less, settings,
+                                                              detail::ask_safest{false});
 }
 
 }  // namespace saddlepoint

@@ -15,13 +15,15 @@ from ._core import VERSION as __version__
 from ._errors import CacheError, MissingEntryError, QueryLimitError
 from ._lazy import LazyMatrix
 from ._options import Options
-from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result, StackResult
+from ._proofs import certify, certify_safest_column, certify_safest_row, check
+from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result, SafestLine, StackResult
 from ._search import (
-    certify,
-    check,
     find,
     find_bounds,
+    find_one,
     find_pseudo,
+    find_safest_column,
+    find_safest_row,
     find_strict,
     value_if_saddlepoint_exists,
 )
@@ -39,14 +41,20 @@ __all__ = [
     "PseudoSaddlepoint",
     "QueryLimitError",
     "Result",
+    "SafestLine",
     "StackResult",
     "__version__",
     "certify",
+    "certify_safest_column",
+    "certify_safest_row",
     "check",
     "find",
     "find_bounds",
     "find_each",
+    "find_one",
     "find_pseudo",
+    "find_safest_column",
+    "find_safest_row",
     "find_strict",
     "value_if_saddlepoint_exists",
 ]

@@ -14,17 +14,25 @@ from ._options import RowPlayer, checked_row_player
 
 Cell: TypeAlias = tuple[int, int]
 Claim: TypeAlias = Literal[
-    "saddlepoint", "strict_saddlepoint", "no_strict_saddlepoint", "no_saddlepoint"
+    "saddlepoint",
+    "strict_saddlepoint",
+    "no_strict_saddlepoint",
+    "no_saddlepoint",
+    "safest_row",
+    "safest_column",
 ]
 
 FORMAT = "saddlepoint-certificate"
-FORMAT_VERSION = 1
+NEWEST_VERSION = 2
+CLAIMS_OF_VERSION_2 = ("safest_row", "safest_column")
 COMMON_MEMBERS = ("shape", "row_player", "claim")
 MEMBERS_OF_CLAIM = {
     "saddlepoint": ("cell", "value"),
     "strict_saddlepoint": ("cell", "value"),
     "no_strict_saddlepoint": ("row_witnesses", "column_witnesses", "rivals"),
     "no_saddlepoint": ("row_witnesses", "column_witnesses"),
+    "safest_row": ("cell", "value", "row_witnesses"),
+    "safest_column": ("cell", "value", "column_witnesses"),
 }
 SPELLING = re.compile(r"-?(inf|\d+/0*[1-9]\d*|\d+(\.\d*)?([eE][-+]?\d{1,18})?)", re.ASCII)
 
@@ -34,9 +42,9 @@ class Certificate:
     """A proof of an answer that names O(m + n) cells. ``check`` confirms it against a matrix.
 
     Attributes:
-        cell, value: the saddlepoint and its value as text, if one is claimed.
-        row_witnesses, column_witnesses: otherwise a column for each row, and a row for each
-            column.
+        cell, value: the saddlepoint, or the worst entry of the safest line, and its value as text.
+        row_witnesses, column_witnesses: a column for each row, and a row for each column: both for
+            a claim that there is none, and those of its own side for a safest line.
         rivals: for "no_strict_saddlepoint", a tie for each cell that is both kinds of witness.
     """
 
@@ -68,7 +76,7 @@ class Certificate:
 
     def to_json(self) -> str:
         members = {name: getattr(self, name) for name in COMMON_MEMBERS + _members_of(self.claim)}
-        return json.dumps({"format": FORMAT, "version": FORMAT_VERSION, **members}) + "\n"
+        return json.dumps({"format": FORMAT, "version": _version_of(self.claim), **members}) + "\n"
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Self:
@@ -79,11 +87,13 @@ class Certificate:
             raise ValueError(f"not a certificate: {error}") from None
         if not isinstance(given, dict) or given.pop("format", None) != FORMAT:
             raise ValueError(f'not a certificate: "format" is not "{FORMAT}"')
-        if (version := _index(given.pop("version", None), "version")) != FORMAT_VERSION:
-            raise ValueError(
-                f"the certificate has version {version}, and this release reads {FORMAT_VERSION}"
-            )
+        version = _index(given.pop("version", None), "version")
+        has = f"the certificate has version {version}"
+        if not 1 <= version <= NEWEST_VERSION:
+            raise ValueError(f"{has}, and this release reads 1 to {NEWEST_VERSION}")
         wanted = {*COMMON_MEMBERS, *_members_of(given.get("claim"))}
+        if version != (own := _version_of(given["claim"])):
+            raise ValueError(f'{has}, but the claim "{given["claim"]}" has version {own}')
         if missing := wanted - given.keys():
             raise ValueError(f'"{min(missing)}" is missing')
         if extra := given.keys() - wanted:
@@ -119,6 +129,11 @@ def _parse(spelling: str) -> Decimal | Fraction:
     if denominator:
         return Fraction(int(Decimal(numerator)), int(Decimal(denominator)))
     return Decimal(numerator)
+
+
+def _version_of(claim: str) -> int:
+    """A claim is written in the version that brought it, so that older releases can read it."""
+    return 2 if claim in CLAIMS_OF_VERSION_2 else 1
 
 
 def _members_of(claim: object) -> tuple[str, ...]:

@@ -84,6 +84,23 @@ class Bounds(_RowAndColumn):
 
 
 @dataclass(frozen=True, slots=True)
+class SafestLine:
+    """The first row, or the first column, whose worst entry is best for its player.
+
+    Attributes:
+        value: that worst entry, which the player can make sure of.
+        line, label: the row or the column, and its label if the input has any.
+    """
+
+    value: Number
+    line: int
+    label: Any
+    queries: int
+    rounds: int
+    row_player: RowPlayer
+
+
+@dataclass(frozen=True, slots=True)
 class CheckResult:
     """True if a certificate was accepted. Otherwise ``reason`` says why not, about ``cells``."""
 

@@ -1,17 +1,17 @@
 """The searches of one matrix."""
 
-from typing import Any, Unpack
+from typing import Unpack
 
 from numpy import ndarray
 
-from . import _core
-from ._certificate import Certificate, same_number, spell
+from ._asking import ask, details_of, prepare, prepare_for_bounds, result_of, safest_line_of
 from ._core import Question, find_in_array
-from ._inputs import as_matrix
-from ._matrix import Matrix
 from ._numbers import Number
-from ._options import Options, RowPlayer, Settings, checked_row_player, settings_from
-from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result
+from ._options import Options, RowPlayer
+from ._results import Bounds, PseudoSaddlepoint, Result, SafestLine
+
+# Looking a member up in its enum would take a tenth of the time of a small search.
+_ALL, _ONE, _STRICT = Question.all, Question.one, Question.strict
 
 
 def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]) -> Result:
@@ -31,7 +31,18 @@ def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Op
             change the answer, whatever they hold.
         QueryLimitError: ``max_queries`` entries did not settle it.
     """
-    return _find(a, False, row_player, options)
+    return _find(a, _ALL, row_player, options)
+
+
+def find_one(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> Result:
+    """Find some saddlepoint, tied or not, and stop as soon as it is proved.
+
+    The result lists that one alone. Algorithms and seeds may pick different ones. The arguments are
+    those of ``find``.
+    """
+    return _find(a, _ONE, row_player, options)
 
 
 def find_strict(
@@ -41,7 +52,7 @@ def find_strict(
 
     Reads O(m + n) entries, whatever the matrix. The arguments are those of ``find``.
     """
-    return _find(a, True, row_player, options)
+    return _find(a, _STRICT, row_player, options)
 
 
 def find_pseudo(
@@ -51,11 +62,11 @@ def find_pseudo(
 
     Algorithms and seeds may pick different ones. The arguments are those of ``find``.
     """
-    matrix, settings = _prepare(a, row_player, options)
-    found = _result(matrix, _search(matrix, settings, Question.pseudo))
+    matrix, settings = prepare(a, row_player, options)
+    found = result_of(matrix, ask(matrix, settings, Question.pseudo))
     if found.value is None:
         return None
-    return PseudoSaddlepoint(found.value, **_details(found))
+    return PseudoSaddlepoint(found.value, **details_of(found))
 
 
 def value_if_saddlepoint_exists(
@@ -75,118 +86,45 @@ def find_bounds(
 ) -> Bounds | None:
     """Find maximin and minimax exactly, and lines that secure them. None if ``a`` is empty.
 
-    Reads O(m + n) entries if there is a strict saddlepoint and little ties with it, and the whole
-    matrix at worst. The arguments are those of ``find``, but only "automatic" finds bounds.
+    Reads O(m + n) entries if there is a strict saddlepoint, about that many of a smooth or ordered
+    matrix, and the whole matrix at worst. The arguments are those of ``find``, but only "automatic"
+    finds bounds.
     """
-    matrix, settings = _prepare(a, row_player, options)
-    if settings.algorithm != "automatic":
-        raise ValueError(f'only "automatic" finds bounds, not {settings.algorithm!r}')
-    reply = _search(matrix, settings, Question.bounds)
+    matrix, settings = prepare_for_bounds(a, row_player, options)
+    reply = ask(matrix, settings, Question.bounds)
     if (secured := reply[2]) is None:
         return None
     maximin, minimax = secured if matrix.row_player == "max" else secured[::-1]
-    return Bounds(maximin, minimax, **_details(_result(matrix, reply)))
+    return Bounds(maximin, minimax, **details_of(result_of(matrix, reply)))
 
 
-def certify(
-    a: object,
-    *,
-    strict: bool = False,
-    row_player: RowPlayer | None = None,
-    **options: Unpack[Options],
-) -> tuple[Result, Certificate]:
-    """Run ``find``, or ``find_strict`` if ``strict``, and prove the answer from the same reads.
+def find_safest_row(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> SafestLine | None:
+    """Find the first row whose worst entry is best. None if ``a`` is empty.
 
-    The certificate shows the first saddlepoint, or that there is none.
+    That is one half of ``find_bounds``, with its arguments and without the cost of the other half.
     """
-    question = Question.strict if strict else Question.all
-    matrix, settings = _prepare(a, row_player, options)
-    reply, claim, row_witnesses, column_witnesses, rivals = _search(
-        matrix, settings, question, wants_proof=True
-    )
-    result = _result(matrix, reply)
-    return result, Certificate(
-        shape=matrix.shape,
-        row_player=matrix.row_player,
-        claim=claim.name,
-        cell=(result.rows[0], result.columns[0]) if result else None,
-        value=None if result.value is None else spell(result.value),
-        row_witnesses=row_witnesses,
-        column_witnesses=column_witnesses,
-        rivals=rivals,
-    )
+    matrix, settings = prepare_for_bounds(a, row_player, options)
+    return safest_line_of(matrix, ask(matrix, settings, Question.safest_row))
 
 
-def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> CheckResult:
-    """Confirm what ``certificate`` claims about ``a``, for the row player that it names.
-
-    Reads at most m + n + min(m, n) entries, and shares no code with the searches.
-    """
-    if not isinstance(certificate, Certificate):
-        raise TypeError(f"expected a Certificate, not {type(certificate).__name__}")
-    matrix, settings = _prepare(a, certificate.row_player, options)
-    cell = certificate.cell or (0, 0)
-    with matrix.opened(settings) as (source, request):
-        reason, cells, value = source.check(
-            request,
-            certificate.shape,
-            _core.Claim[certificate.claim],
-            cell,
-            certificate.row_witnesses,
-            certificate.column_witnesses,
-            certificate.rivals,
-        )
-    claimed = certificate.value
-    if not reason and claimed is not None and not same_number(spell(value), claimed):
-        reason, cells = f"the claimed cell does not hold the claimed value {claimed}", [cell]
-    return CheckResult(reason, cells, request.queries)
+def find_safest_column(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> SafestLine | None:
+    """Find the first column whose worst entry is best for its player. See ``find_safest_row``."""
+    matrix, settings = prepare_for_bounds(a, row_player, options)
+    return safest_line_of(matrix, ask(matrix, settings, Question.safest_column))
 
 
-def _find(a: object, strict: bool, row_player: RowPlayer | None, options: Options) -> Result:
+def _find(a: object, question: Question, row_player: RowPlayer | None, options: Options) -> Result:
     # A small array is solved in less time than the general way takes to look at it.
     if type(a) is ndarray and not options and a.ndim == 2 and row_player in (None, "min", "max"):
-        reply = find_in_array(a, strict, row_player == "max")
+        reply = find_in_array(a, question, row_player == "max")
         if reply is not None:
             rows, columns, value, is_strict, queries, rounds = reply
             return Result(
                 rows, columns, value, is_strict, queries, rounds, a.shape, row_player or "min"
             )
-    matrix, settings = _prepare(a, row_player, options)
-    return _result(matrix, _search(matrix, settings, Question.strict if strict else Question.all))
-
-
-def _prepare(a: object, row_player: RowPlayer | None, options: Options) -> tuple[Matrix, Settings]:
-    settings = settings_from(options)
-    matrix = as_matrix(a, settings)
-    if row_player is not None:
-        matrix.row_player = checked_row_player(row_player)
-    return matrix, settings
-
-
-def _search(
-    matrix: Matrix, settings: Settings, question: Question, *, wants_proof: bool = False
-) -> Any:
-    with matrix.opened(settings) as (source, request):
-        return source.search(request, question, settings.algorithm, wants_proof)
-
-
-def _result(matrix: Matrix, reply: Any) -> Result:
-    rows, columns, value, strict, queries, rounds = reply
-    result = Result(rows, columns, value, strict, queries, rounds, matrix.shape, matrix.row_player)
-    if matrix.labels is not None:
-        result.row_labels = [matrix.labels[0][row] for row in rows]
-        result.column_labels = [matrix.labels[1][column] for column in columns]
-    return result
-
-
-def _details(found: Result) -> dict[str, Any]:
-    """The members that PseudoSaddlepoint and Bounds take from a result of one cell."""
-    return {
-        "row": found.row,
-        "column": found.column,
-        "queries": found.queries,
-        "rounds": found.rounds,
-        "row_player": found.row_player,
-        "row_label": found.row_labels[0] if found.row_labels else None,
-        "column_label": found.column_labels[0] if found.column_labels else None,
-    }
+    matrix, settings = prepare(a, row_player, options)
+    return result_of(matrix, ask(matrix, settings, question))

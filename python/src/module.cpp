@@ -23,7 +23,7 @@ namespace {
 using index_pair = std::pair<std::size_t, std::size_t>;
 
 // The short way for a plain 2-D array and default options. None if the array needs the long way.
-nb::object find_in_array(nb::handle array, bool strict, bool maximise) {
+nb::object find_in_array(nb::handle array, core::question asked, bool maximise) {
   std::optional<buffer> memory;
   try {
     memory.emplace(array, 2);
@@ -33,7 +33,7 @@ nb::object find_in_array(nb::handle array, bool strict, bool maximise) {
   if (!memory->type()) return nb::none();
   core::array_source entries(memory->block());
   request job(maximise);
-  return search(entries, {strict ? core::question::strict : core::question::all}, job);
+  return search(entries, {asked}, job);
 }
 
 void find_in_stack(nb::handle array, nb::handle answers, request& job) {
@@ -97,14 +97,19 @@ void define(nb::module_& module) {
 
   nb::enum_<core::question>(module, "Question")
       .value("all", core::question::all)
+      .value("one", core::question::one)
       .value("strict", core::question::strict)
       .value("pseudo", core::question::pseudo)
-      .value("bounds", core::question::bounds);
+      .value("bounds", core::question::bounds)
+      .value("safest_row", core::question::safest_row)
+      .value("safest_column", core::question::safest_column);
   nb::enum_<claim>(module, "Claim")
       .value("saddlepoint", claim::saddlepoint)
       .value("strict_saddlepoint", claim::strict_saddlepoint)
       .value("no_strict_saddlepoint", claim::no_strict_saddlepoint)
-      .value("no_saddlepoint", claim::no_saddlepoint);
+      .value("no_saddlepoint", claim::no_saddlepoint)
+      .value("safest_row", claim::safest_row)
+      .value("safest_column", claim::safest_column);
   nb::enum_<calls>(module, "Calls")
       .value("cheap", calls::cheap)
       .value("dear", calls::dear)

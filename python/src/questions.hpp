@@ -105,20 +105,26 @@ inline nb::list to_python(const std::vector<cell>& cells) {
 }
 
 // (rows, columns, value, strict, queries, rounds), or that and then a proof. Bounds come as one
-// cell whose value is a pair: what the row guarantees, and what the column does.
+// cell whose value is a pair: what the row guarantees, and what the column does. One side
+// comes as a list of one line, and an empty list.
 inline nb::tuple search(core::source& entries, const core::search_task& task, request& job) {
-  auto [found, bounds, proof] =
+  auto [found, bounds, safest, proof] =
       ask(entries, [&] { return core::search(entries, task, job.settings); });
   nb::object value = box(entries, found.value);
   if (bounds) {
     found = {{bounds->rows.line}, {bounds->columns.line}};
     value = nb::make_tuple(box(entries, bounds->rows.value), box(entries, bounds->columns.value));
   }
+  if (safest) {
+    (task.asked == core::question::safest_row ? found.rows : found.columns) = {safest->line};
+    value = box(entries, safest->value);
+  }
   nb::tuple reply = nb::make_tuple(to_python(found.rows), to_python(found.columns), value,
                                    found.strict, job.counts.queries, job.counts.rounds);
   if (!proof) return reply;
-  return nb::make_tuple(reply, proof->claims, to_python(proof->row_witnesses),
-                        to_python(proof->column_witnesses), to_python(proof->rivals));
+  return nb::make_tuple(reply, proof->claims, nb::make_tuple(proof->at.row, proof->at.column),
+                        to_python(proof->row_witnesses), to_python(proof->column_witnesses),
+                        to_python(proof->rivals));
 }
 
 // (reason, cells, the value of a claimed cell that was accepted).

@@ -60,13 +60,28 @@ def assert_every_search_agrees(given, a, row_player, **options):
         assert summary(result) == expected
         assert saddlepoint.check(given, certificate).reason == ""
 
+    rows, columns, value, strict = solve(a, row_player)
+    one, certificate = saddlepoint.certify(given, one=True, **asked)
+    assert saddlepoint.check(given, certificate).reason == ""
+    for result in (one, saddlepoint.find_one(given, **asked)):
+        assert (result.value, result.strict) == (value, strict)
+        assert len(result.rows) == len(result.columns) == bool(rows)
+        assert set(result.rows) <= set(rows)
+        assert set(result.columns) <= set(columns)
+
     pseudo = saddlepoint.find_pseudo(given, **asked)
     asked.pop("algorithm", None)
     found = saddlepoint.find_bounds(given, **asked)
+    row = saddlepoint.find_safest_row(given, **asked)
+    column, certificate = saddlepoint.certify_safest_column(given, **asked)
+    assert saddlepoint.check(given, certificate).reason == ""
     if a.size == 0:
         assert pseudo is None
         assert found is None
+        assert row is column is None
         return
     assert (found.maximin, found.minimax, found.row, found.column) == bounds(a, row_player)
+    assert (row.line, column.line) == (found.row, found.column)
+    assert sorted([row.value, column.value]) == [found.maximin, found.minimax]
     assert pseudo.value == a.item(pseudo.row, pseudo.column)
     assert found.maximin <= pseudo.value <= found.minimax

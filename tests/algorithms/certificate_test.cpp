@@ -25,6 +25,8 @@ using saddlepoint::statistics;
 using shape = std::pair<std::size_t, std::size_t>;
 
 bool is_true(const certificate& proof, const oracle::answer& truth) {
+  if (proof.claims == claim::safest_row) return proof.at.row == truth.minimax_row;
+  if (proof.claims == claim::safest_column) return proof.at.column == truth.maximin_column;
   if (proof.claims == claim::no_saddlepoint) return !truth.found();
   if (proof.claims == claim::no_strict_saddlepoint) return !truth.strict;
   return (truth.strict || proof.claims == claim::saddlepoint) &&
@@ -47,6 +49,25 @@ void expect_proved(const any_matrix& a, const M& held, order less, Method... met
             truth.strict ? claim::strict_saddlepoint : claim::no_strict_saddlepoint);
   EXPECT_EQ(check(a, proof, less).reason, "") << describe(a);
   EXPECT_EQ(check(a, strict_proof, less).reason, "") << describe(a);
+}
+
+template <class M>
+void expect_one_and_safest_proved(const any_matrix& a, const M& held, order less) {
+  if (testing::Test::HasFailure()) return;
+  const oracle::answer truth = oracle::solve(a, less);
+  const auto one = saddlepoint::certify_one(held, less);
+  const auto row = saddlepoint::certify_safest_row(held, less);
+  const auto column = saddlepoint::certify_safest_column(held, less);
+  EXPECT_EQ(one.answer.has_value(), truth.found());
+  for (const certificate& proof : {one.proof, row.proof, column.proof}) {
+    EXPECT_EQ(check(a, proof, less).reason, "") << describe(a);
+    EXPECT_TRUE(is_true(proof, truth)) << describe(a);
+  }
+  if (a.rows() == 0 || a.cols() == 0) return;
+  EXPECT_EQ(row.proof.claims, claim::safest_row);
+  EXPECT_EQ(column.proof.claims, claim::safest_column);
+  EXPECT_EQ(row.answer->value, a(row.proof.at.row, row.proof.at.column));
+  EXPECT_EQ(column.answer->value, a(column.proof.at.row, column.proof.at.column));
 }
 
 // Tiny matrices, then the families under both orders.
@@ -72,6 +93,10 @@ TEST(certify, proves_the_answer_of_every_algorithm) {
       expect_proved(a, a, less, which);
     }
   });
+}
+
+TEST(certify, proves_one_saddlepoint_and_the_safest_lines) {
+  for_each_case([](const any_matrix& a, order less) { expect_one_and_safest_proved(a, a, less); });
 }
 
 TEST(certify, reads_no_more_than_the_search_alone) {
@@ -172,6 +197,7 @@ TEST(certify, proves_answers_for_sparse_matrices) {
       }
     }
     expect_proved(a, sparse.view(a.cols()), less);
+    expect_one_and_safest_proved(a, sparse.view(a.cols()), less);
     const any_matrix mirrored(a.cols(), a.rows(), saddlepoint::transposed(a));
     expect_proved(mirrored, sparse.view(a.cols()).transpose(), less);
   });
@@ -195,6 +221,10 @@ std::vector<certificate> every_small_certificate() {
   for (std::size_t k = 0; k < 6; ++k) {
     all.push_back({2, 3, claim::saddlepoint, nth_cell(k)});
     all.push_back({2, 3, claim::strict_saddlepoint, nth_cell(k)});
+    for (std::size_t w = 0; w < 9; ++w) {
+      all.push_back({2, 3, claim::safest_row, nth_cell(k), {w % 3, w / 3}});
+      all.push_back({2, 3, claim::safest_column, nth_cell(k), {}, {w % 2, w / 2 % 2, w / 4}});
+    }
   }
   for (std::size_t w = 0; w < 72; ++w) {
     certificate proof{
@@ -274,6 +304,22 @@ TEST(check, says_why_an_absence_is_rejected) {
   expect_rejected(a, no_strict({1, 1}, {0, 0}, {{0, 0}}), "leave room", {{1, 1}, {0, 0}});
   expect_rejected(a, {2, 2, claim::no_saddlepoint, {}, {0, 0}, {0, 1}}, "leave room",
                   {{0, 0}, {0, 0}});
+}
+
+TEST(check, says_why_a_safest_line_is_rejected) {
+  const any_matrix a = table(3, 2, {5, 1, 2, 3, 3, 0});
+  EXPECT_TRUE(check(a, {3, 2, claim::safest_row, {1, 1}, {0, 1, 0}}, order{}));
+  EXPECT_TRUE(check(a, {3, 2, claim::safest_column, {1, 0}, {}, {1, 2}}, order{}));
+  expect_rejected(a, {3, 2, claim::safest_row, {1, 0}, {0, 0, 0}}, "beaten by another in its row",
+                  {{1, 0}, {1, 1}});
+  expect_rejected(a, {3, 2, claim::safest_row, {1, 1}, {0, 1, 1}}, "safer or earlier row",
+                  {{1, 1}, {2, 1}});
+  expect_rejected(a, {3, 2, claim::safest_row, {2, 0}, {0, 1, 0}}, "safer or earlier row",
+                  {{2, 0}, {1, 1}});
+  expect_rejected(a, {3, 2, claim::safest_row, {1, huge}, {0, 1, 0}}, "cell is outside");
+  expect_rejected(a, {3, 2, claim::safest_row, {1, 1}, {0, 1}}, "one witness for each row");
+  expect_rejected(a, {3, 2, claim::safest_column, {1, 0}, {}, {1, 3}}, "witness is outside");
+  expect_rejected(a, {3, 2, claim::safest_column, {1, 0}, {0}, {1, 2}}, "only the witnesses");
 }
 
 TEST(check, names_a_nan_that_it_reads) {

@@ -17,6 +17,8 @@ namespace {
 using saddlepoint::claim;
 
 bool holds(const saddlepoint::certificate& proof, const oracle::answer& truth) {
+  if (proof.claims == claim::safest_row) return proof.at.row == truth.minimax_row;
+  if (proof.claims == claim::safest_column) return proof.at.column == truth.maximin_column;
   if (proof.claims == claim::no_saddlepoint) return !truth.found();
   if (proof.claims == claim::no_strict_saddlepoint) return !truth.strict;
   if (proof.claims == claim::strict_saddlepoint && !truth.strict) return false;

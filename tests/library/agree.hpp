@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -58,12 +59,19 @@ testing::AssertionResult saddlepoints_agree(const M& a, const oracle::answer& tr
   return testing::AssertionSuccess();
 }
 
-// Also the pseudo-saddlepoint and the bounds, so the matrix must not be empty.
+// Also one saddlepoint, the pseudo-saddlepoint and the bounds, so the matrix must not be empty.
 template <class M, class Less = std::less<>>
 testing::AssertionResult agrees(const M& a, const oracle::answer& truth, Less less = {},
                                 const saddlepoint::options& settings = {}) {
   if (auto result = saddlepoints_agree(a, truth, less, settings); !result) return result;
   const auto holds = cell_test(a, less);
+  const auto one = saddlepoint::find_one(a, less, settings);
+  if (one.has_value() != truth.found() ||
+      (one && (!std::ranges::binary_search(truth.rows, one->row) ||
+               !std::ranges::binary_search(truth.columns, one->column) ||
+               !holds(one->value, one->row, one->column)))) {
+    return testing::AssertionFailure() << "find_one";
+  }
   const auto pseudo = saddlepoint::find_pseudo(a, less, settings);
   if (!pseudo || !holds(pseudo->value, pseudo->row, pseudo->column) ||
       !oracle::is_pseudo_value(a, truth, pseudo->value, less)) {
@@ -74,6 +82,15 @@ testing::AssertionResult agrees(const M& a, const oracle::answer& truth, Less le
       !holds(bounds->minimax, truth.minimax_row, truth.minimax_column) ||
       !holds(bounds->maximin, truth.maximin_row, truth.maximin_column)) {
     return testing::AssertionFailure() << "find_bounds";
+  }
+  const auto row = saddlepoint::find_safest_row(a, less, settings);
+  if (!row || row->line != bounds->row || !holds(row->value, row->line, truth.minimax_column)) {
+    return testing::AssertionFailure() << "find_safest_row";
+  }
+  const auto column = saddlepoint::find_safest_column(a, less, settings);
+  if (!column || column->line != bounds->column ||
+      !holds(column->value, truth.maximin_row, column->line)) {
+    return testing::AssertionFailure() << "find_safest_column";
   }
   return testing::AssertionSuccess();
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <utility>
 
 #include "agree.hpp"
@@ -102,6 +103,23 @@ TEST(cost, bounds_prune) {
   statistics counts;
   saddlepoint::find_bounds(generated(family::uniform, 2000, 2000), {}, {.stats = &counts});
   EXPECT_LE(counts.queries, 2000 * 2000 * 3 / 4);
+}
+
+// Sorting them all would take Θ(m log m) comparisons.
+TEST(cost, champions_are_few_however_thin_the_matrix) {
+  namespace detail = saddlepoint::detail;
+  for (const auto& [m, n] : {std::pair{1 << 20, 2}, {2, 1 << 20}}) {
+    const generated a(family::uniform, m, n);
+    const saddlepoint::options settings;
+    detail::meter counter(settings);
+    const detail::metered_view view(a, counter);
+    detail::frontier known(view, std::less<>{}, detail::plan_for<generated, std::less<>>(view));
+    m > n ? give_first_bounds(known, detail::row_axis{})
+          : give_first_bounds(known, detail::column_axis{});
+    detail::cut_chooser chooser(known);
+    chooser.choose();
+    EXPECT_LE(chooser.best().rows.size() + chooser.best().columns.size(), 1024 + 2);
+  }
 }
 
 TEST(cost, the_value_is_linear_however_many_entries_tie) {

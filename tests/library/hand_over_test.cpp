@@ -52,7 +52,7 @@ std::size_t column_of_maximum(const creeping_rows& a, std::size_t i) {
   return best;
 }
 
-TEST(hand_over, the_input_defeats_the_sweeps) {
+TEST(hand_over, settles_the_frontier_that_defeats_the_sweeps) {
   const creeping_rows a(n);
   const saddlepoint::options settings;
   saddlepoint::detail::meter counter(settings);
@@ -60,6 +60,8 @@ TEST(hand_over, the_input_defeats_the_sweeps) {
   saddlepoint::detail::frontier known(
       view, std::less<>{}, saddlepoint::detail::plan_for<creeping_rows, std::less<>>(view));
   EXPECT_FALSE(saddlepoint::detail::settle_by_sweeps(known));
+  saddlepoint::detail::settle_by_linear(known);
+  EXPECT_GE(known.pseudo().value, known.best_live_bound(saddlepoint::detail::column_axis{}));
 }
 
 TEST(hand_over, find_strict_is_right_and_linear) {
@@ -93,7 +95,8 @@ TEST(hand_over, the_other_searches_are_right) {
 TEST(hand_over, ties_are_found_too) {
   const creeping_rows a(n);
   const auto coarse = [](std::int64_t x, std::int64_t y) { return (x + 1) / 3 < (y + 1) / 3; };
-  const auto all = saddlepoint::find(a, coarse);
+  saddlepoint::statistics counts;
+  const auto all = saddlepoint::find(a, coarse, {.stats = &counts});
   const std::size_t row = lowest_row(a);
   const std::int64_t top = a(row, column_of_maximum(a, row));
   std::vector<std::size_t> columns;
@@ -103,6 +106,7 @@ TEST(hand_over, ties_are_found_too) {
   ASSERT_GT(columns.size(), 1);
   EXPECT_EQ(all.rows, std::vector{row});
   EXPECT_EQ(all.columns, columns);
+  EXPECT_LE(counts.queries, 18 * (n + n) + columns.size() * n);
 }
 
 }  // namespace

@@ -58,11 +58,15 @@ TEST(planner, probes_the_side_that_lies_along_the_pages) {
   EXPECT_EQ(for_doubles(32768, 32768).first_attempt(), probe::none);
 }
 
-TEST(planner, gives_way_after_a_trial_unless_the_rest_is_cheaper_than_a_scan) {
+TEST(planner, gives_way_only_if_the_rest_may_be_dearer_than_a_scan) {
   const planner plan(1000, 1000, costs_of_function(1000, 1000, cost_of::scattered_entry));
-  EXPECT_FALSE(plan.gives_way(1000, 2e6));
-  EXPECT_TRUE(plan.gives_way(10'000, 2e6));
-  EXPECT_FALSE(plan.gives_way(10'000, 0.9e6));
+  EXPECT_FALSE(plan.gives_way(1000, {.most = 2e6, .likely = 2e6}));
+  EXPECT_TRUE(plan.gives_way(10'000, {.most = 2e6, .likely = 2e6}));
+  EXPECT_FALSE(plan.gives_way(100'000, {.most = 2e6, .likely = 0.5e6}));
+  EXPECT_TRUE(plan.gives_way(210'000, {.most = 2e6, .likely = 0.5e6}));
+  EXPECT_FALSE(plan.gives_way(210'000, {.most = 1.2e6, .likely = 0.5e6}));
+  EXPECT_TRUE(plan.gives_way(210'000, {.most = 1.2e6, .likely = 0.9e6}));
+  EXPECT_FALSE(plan.gives_way(900'000, {.most = 0.9e6, .likely = 0.9e6}));
 }
 
 }  // namespace

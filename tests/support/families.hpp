@@ -126,12 +126,12 @@ class generated {
     return mix(seed_ + i * 0x9e3779b97f4a7c15 + j * 0xd1b54a32d192ed03);
   }
   // Strictly inside (0, 1), by a margin that no rounding in `plant` can close.
-  double noise(std::size_t i, std::size_t j) const {
+  [[gnu::always_inline]] double noise(std::size_t i, std::size_t j) const {
     return real((hash(i, j) >> 22) | 1) * 0x1p-42;
   }
   double f(std::size_t i) const { return noise(i, cols_); }
   double g(std::size_t j) const { return noise(rows_, j); }
-  double plant(double value, std::size_t i, std::size_t j) const {
+  [[gnu::always_inline]] double plant(double value, std::size_t i, std::size_t j) const {
     const double u = noise(i, j);
     if (i == row_) return j == column_ ? value : value * u;
     return j == column_ ? value + (1 - value) * u : u;
@@ -149,12 +149,15 @@ class generated {
   double column_step_;
 };
 
-// The family fixed at compile time, so that a benchmark times no switch.
+// The family fixed at compile time, so that a benchmark times no switch. It is inlined as it would
+// be in a program with one matrix.
 template <family Kind>
 struct fixed : generated {
   fixed(std::size_t rows, std::size_t cols, std::uint64_t seed = 1)
       : generated(Kind, rows, cols, seed) {}
-  double operator()(std::size_t i, std::size_t j) const { return at(Kind, i, j); }
+  [[gnu::always_inline]] double operator()(std::size_t i, std::size_t j) const {
+    return at(Kind, i, j);
+  }
 };
 
 }  // namespace families

@@ -28,6 +28,13 @@ inline void prefer_huge_pages([[maybe_unused]] void* block,
 #endif
 }
 
+// A hint that memory will soon be read. Any address is harmless.
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
 // Uninitialised bytes, on huge pages if they are many. It is not a template, to be compiled once.
 class raw_memory {
  public:

@@ -88,9 +88,10 @@ class cut_chooser {
 
   void nominate_champions() {
     const std::size_t cells = game_cells();
+    const std::size_t most = floor_root(known_.lines());  // So that sorting them is cheap.
     const std::size_t columns =
-        std::min(live_columns(), std::max(floor_root(cells), cells / live_rows()));
-    const std::size_t rows = std::min(live_rows(), cells / columns);
+        std::min({live_columns(), std::max(floor_root(cells), cells / live_rows()), most});
+    const std::size_t rows = std::min({live_rows(), cells / columns, most});
     champions_ = {{nominees_.data(), rows}, {nominees_.data() + rows, columns}};
     nominate(row_axis{}, champions_.rows);
     nominate(column_axis{}, champions_.columns);

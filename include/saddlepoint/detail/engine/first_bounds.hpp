@@ -23,6 +23,15 @@ template <class Many, class View, class Compare>
   const std::size_t sample =
       std::min(many / tuning::short_lines_per_sample, tuning::samples_per_long_line * few);
 
+  if (many == few) {  // The same as below, without its two tests for each entry.
+    known.a.gather(
+        many, [](std::size_t k) { return cell{k, k}; },
+        [=](std::size_t, cell at, const value_t<View>& x) {
+          many_bounds.start(at, x);
+          few_bounds.start(at, x);
+        });
+    return;
+  }
   known.a.gather(
       thin ? sample : many,
       [=, position = std::size_t{0}](std::size_t k) mutable {
@@ -36,8 +45,7 @@ template <class Many, class View, class Compare>
         many_bounds.start(at, x);
         k < few ? few_bounds.start(at, x) : few_bounds.tighten(at, x);
       });
-  if (thin)
-    known.read_line(few_axis, few_bounds.best_of(known.live(few_axis)), /*first_bounds=*/true);
+  if (thin) known.read_line(few_axis, few_bounds.best_of(known.live(few_axis)), crossing::starts);
 }
 
 }  // namespace saddlepoint::detail

@@ -6,8 +6,10 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <utility>
 
 #include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/common/in_groups.hpp"
 
 namespace saddlepoint::detail {
 
@@ -21,10 +23,6 @@ inline double survival(std::size_t after, std::size_t before) {
 
 // It starts as every line, which touches no memory. Filtering keeps the order.
 class line_list {
-  auto listed() const {
-    return [items = data()](std::size_t k) { return items[k]; };
-  }
-
  public:
   explicit line_list(std::size_t lines) : items_(lines, /*often_unused=*/true), size_(lines) {}
 
@@ -60,6 +58,9 @@ class line_list {
   std::span<const line_index> items() const { return {data(), size_}; }
   void truncate(std::size_t size) { size_ = size; }
 
+  // Returns the new places, for the caller to fill.
+  line_index* extend_by(std::size_t count) { return data() + std::exchange(size_, size_ + count); }
+
   // Adds the lines in places [begin, end) of `source` that pass. If that is this list, `begin` must
   // not lie before its end.
   template <class Test>
@@ -70,31 +71,33 @@ class line_list {
   // Drops the lines that fail.
   template <class Test>
   void keep(const Test& test) {
-    size_ = copy_if(0, size_, data(), test, listed());
+    size_ = copy_listed(0, size_, data(), test);
   }
 
  private:
   template <class Test>
   std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, const Test& test) const {
-    if (!everything_) return copy_if(begin, end, out, test, listed());
-    return copy_if(begin, end, out, test, [](std::size_t k) { return k; });
+    if (!everything_) return copy_listed(begin, end, out, test);
+    // A test may have a quicker way with the start of a range of lines, and then advances `begin`.
+    std::size_t kept = test.sift_range(begin, end, out);
+    for (; begin < end; ++begin) {
+      out[kept] = static_cast<line_index>(begin);
+      kept += test(begin) ? 1 : 0;
+    }
+    return kept;
   }
 
   // Writes every line and counts those that pass, so there is no branch to mispredict.
-  template <class Test, class LineAt>
-  static std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, Test test,
-                             LineAt line_at) {
-    constexpr std::size_t unrolled = 8;
+  template <class Test>
+  std::size_t copy_listed(std::size_t begin, std::size_t end, line_index* out, Test test) const {
+    const line_index* const items = data();
     std::size_t kept = 0;
-    const auto offer = [&](std::size_t k) {
-      const std::size_t line = line_at(k);
-      out[kept] = static_cast<line_index>(line);
-      kept += test(line) ? 1 : 0;
-    };
-    for (; begin + unrolled <= end; begin += unrolled) {
-      for (std::size_t k = 0; k < unrolled; ++k) offer(begin + k);
-    }
-    for (; begin < end; ++begin) offer(begin);
+    in_groups(
+        begin, end, [&](std::size_t k) { return std::pair{items[k], test(items[k])}; },
+        [&](std::pair<line_index, bool> line) {
+          out[kept] = line.first;
+          kept += line.second ? 1 : 0;
+        });
     return kept;
   }
 

@@ -1,49 +1,141 @@
-// Reads a shrinking set of lines from end to end, a little of each in turn.
+// Reads many lines of one side a little at a time, each round its own centre.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
+#include "saddlepoint/detail/engine/walk_order.hpp"
 
 namespace saddlepoint::detail {
 
-// The caller drops lines from the list between rounds. Once `finished`, the bound of each line
-// still listed is its true extreme. A line that is dropped at position p costs O(p) reads.
-template <class Axis, class View, class Compare>
+// A line that is being searched. It has shown the first `steps` cells of the walk order round
+// `centre`. Its *peak* is the worst entry since it was last guessed at.
+template <class T>
+struct walker {
+  T height;  // Of the peak.
+  line_index line;
+  line_index peak = 0;
+  line_index centre = 0;
+  line_index steps = 0;
+  bool is_decided = false;
+  bool has_peak = false;
+  bool sloped = false;  // It has shown an entry that is better than its peak.
+};
+
+// Reads are ordered one line at a time, and made by `read` in one round. The side is chosen at run
+// time, so that this is compiled once.
+template <class View, class Compare>
 class line_walk {
+  using value_type = value_t<View>;
+
  public:
-  explicit line_walk(frontier<View, Compare>& known)
-      : lines(Axis::lines(known.a)), known_(known), length_(Axis::across::lines(known.a)) {}
+  using line = walker<value_type>;
 
-  line_list lines;
+  line_walk(frontier<View, Compare>& matrix, bool rows)
+      : known(matrix),
+        of_rows(rows),
+        count(rows ? known.a.rows() : known.a.cols()),
+        length(rows ? known.a.cols() : known.a.rows()),
+        bounds(rows ? known.bounds(row_axis{}).values : known.bounds(column_axis{}).values),
+        order_(length) {}
 
-  bool finished() const { return lines.empty() || position_ == length_; }
-  double reads_left() const {
-    return static_cast<double>(lines.size()) * static_cast<double>(length_ - position_);
+  frontier<View, Compare>& known;
+  const bool of_rows;
+  const std::size_t count;   // Of the lines of this side,
+  const std::size_t length;  // and of the entries in each.
+  const slots<value_type> bounds;
+
+  bool worse(const value_type& x, const value_type& y) const {
+    return of_rows ? known.less(y, x) : known.less(x, y);
   }
 
-  // Doubles the reads per line, but keeps a round within O(m + n) cells.
-  void advance() {
-    const std::size_t room = (known_.lines() + tuning::spare_walk_reads) / lines.size();
-    const std::size_t width = std::min({position_ + 1, room, length_ - position_});
-    known_.read(lines.size() * width, [lines = lines.data(), first = position_, width,
-                                       step = std::size_t{0}](std::size_t) mutable {
-      const cell at = Axis::at(*lines, first + step);
-      if (++step == width) {
-        step = 0;
-        ++lines;
-      }
-      return at;
-    });
-    position_ += width;
+  // Its bound is then its true extreme.
+  bool is_finished(const line& each) const { return each.steps == length; }
+
+  // Guesses do not count as steps.
+  void order_guess(line& each, std::size_t position) {
+    order({&each, static_cast<line_index>(position), 0, 1});
+  }
+
+  // Unless it is much the same as the `first`. It may be at the edge of a cliff, so the cells on
+  // both sides are read too.
+  void order_second_guess(line& each, std::size_t position, std::size_t first) {
+    if (std::max(position, first) - std::min(position, first) <= tuning::rounding_error) return;
+    order({&each, static_cast<line_index>(position), 0, 3});
+  }
+
+  void order_steps(line& each, std::size_t width) {
+    const auto end = static_cast<line_index>(std::min(length, each.steps + width));
+    order({&each, each.centre, std::exchange(each.steps, end), end});
+  }
+
+  [[gnu::noinline]] void read() {
+    if (runs_.empty()) return;
+    const auto place = [next = cursor{runs_.data()}, offsets = order_.first(farthest_), n = length,
+                        rows = of_rows](std::size_t) mutable {
+      const auto [from, step] = next.take();
+      std::size_t position = std::size_t{from->centre} + offsets[step];
+      position -= position >= n ? n : 0;
+      return rows ? cell{from->owner->line, position} : cell{position, from->owner->line};
+    };
+    known.a.gather(
+        cells_, place,
+        [this, next = cursor{runs_.data()}, low = known.bounds(row_axis{}),
+         high = known.bounds(column_axis{})](std::size_t, cell at, const value_type& x) mutable {
+          low.tighten(at, x);
+          high.tighten(at, x);
+          note(*next.take().first->owner, of_rows ? at.column : at.row, x);
+        });
+    runs_.clear();
+    cells_ = 0;
   }
 
  private:
-  frontier<View, Compare>& known_;
-  std::size_t length_;
-  std::size_t position_ = 0;
+  // Steps [begin, end) round `centre`, at least one.
+  struct run {
+    line* owner;
+    line_index centre;
+    line_index begin;
+    line_index end;
+  };
+
+  struct cursor {
+    const run* at;
+    line_index taken = 0;
+
+    std::pair<const run*, line_index> take() {
+      const std::pair here{at, at->begin + taken++};
+      if (here.second + 1 == at->end) *this = {at + 1};
+      return here;
+    }
+  };
+
+  void order(const run& wanted) {
+    if (wanted.begin == wanted.end) return;
+    runs_.push_back(wanted);
+    cells_ += wanted.end - wanted.begin;
+    farthest_ = std::max<std::size_t>(farthest_, wanted.end);
+    if (runs_.size() == (known.plan.batches() ? tuning::batched_window : tuning::window)) read();
+  }
+
+  void note(line& each, std::size_t position, const value_type& x) const {
+    if (each.has_peak && !worse(x, each.height)) {
+      each.sloped = each.sloped || worse(each.height, x);
+      return;
+    }
+    each.sloped = std::exchange(each.has_peak, true);
+    each.height = x;
+    each.peak = static_cast<line_index>(position);
+  }
+
+  walk_order order_;
+  std::vector<run> runs_;
+  std::size_t cells_ = 0;     // In the runs.
+  std::size_t farthest_ = 0;  // The most steps that any line has taken.
 };
 
 }  // namespace saddlepoint::detail

@@ -18,7 +18,7 @@ template <class Axis, class View, class Compare>
 bool settle_by_last_line(frontier<View, Compare>& known, Axis axis) {
   if (known.live(axis).size() != 1) return false;
   const std::size_t line = known.live(axis)[0];
-  if (!known.whole(axis)) known.read_line(axis, line);
+  if (!known.whole(axis)) known.read_line(axis, line, crossing::settles);
   return known.whole(axis)->line == line;
 }
 
@@ -44,7 +44,10 @@ bool settle_by_sweeps(frontier<View, Compare>& known) {
     const std::size_t rows_before = rows.size();
     const std::size_t columns_before = columns.size();
     const sweep_end end = sweep.run(*cut, chooser.best());
-    if (end == sweep_end::both_ran_out) return true;
+    if (end == sweep_end::both_ran_out) {
+      known.rule_out_every_line();  // The cut now parts every row's bound from every column's.
+      return true;
+    }
     if (end == sweep_end::budget_ran_out) return false;
     const bool stalled = 2 * rows.size() > rows_before && 2 * columns.size() > columns_before;
     chooser.note_sweep(stalled, end == sweep_end::rows_ran_out);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "saddlepoint/detail/common/in_groups.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
@@ -55,10 +56,15 @@ void find_candidates(frontier<View, Compare>& known, const value_t<View>& value,
   // Two candidates in one column refute each other, so it does not matter which is kept.
   const buffer<bool> claimed(known.a.cols());
   std::fill_n(claimed.data(), known.a.cols(), false);
-  rows.keep([&, claimed = claimed.data()](std::size_t i) {
-    const std::size_t j = witnesses[i];
-    return !std::exchange(claimed[j], true) && reaches(j);
-  });
+  std::size_t kept = 0;
+  in_groups(
+      0, rows.size(),
+      [=, listed = rows.data()](std::size_t k) { return cell{listed[k], witnesses[listed[k]]}; },
+      [&, out = rows.data(), claimed = claimed.data()](cell at) {
+        if (!std::exchange(claimed[at.column], true) && reaches(at.column))
+          out[kept++] = static_cast<line_index>(at.row);
+      });
+  rows.truncate(kept);
 }
 
 // The candidates hold `value` in distinct rows and columns. The cell in one's row and another's
@@ -110,6 +116,7 @@ std::optional<entry<value_t<View>>> only_candidate(frontier<View, Compare>& know
 
 template <class View, class Compare>
 std::optional<entry<value_t<View>>> strict_from_settled(frontier<View, Compare>& known) {
+  if (known.has_empty_side()) return std::nullopt;
   auto candidate = only_candidate(known);
   if (!candidate) return std::nullopt;
   // A line that was read whole is checked for free, so it goes first.

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -70,18 +71,29 @@ class sweeper {
     std::size_t drawn = 0;  // How many live lines have been looked at.
   };
 
+  struct pair_read {
+    line_index row;
+    line_index column;
+    value_type entry;
+  };
+
   bool over_budget() const { return known_.reads() >= last_read_; }
   side& across(const side& own) { return own.is_rows ? columns_ : rows_; }
 
-  // Adds to the active lines those in places [begin, end) of `source` that have not crossed.
-  [[gnu::noinline]] void activate(side& own, const line_list& source, std::size_t begin,
-                                  std::size_t end) {
-    const auto append = [&](auto axis, bool ties_cross) {
-      const auto bounds = known_.bounds(axis);
-      if (ties_cross) return own.active.append(source, begin, end, bounds.better_than(cut_->value));
-      own.active.append(source, begin, end, bounds.no_worse_than(cut_->value));
-    };
-    own.is_rows ? append(row_axis{}, cut_->ties_above) : append(column_axis{}, !cut_->ties_above);
+  // Adds to `active` the lines in places [begin, end) of `source` that have not crossed.
+  template <class Bounds>
+  [[gnu::noinline]] void append_active(line_list& active, const Bounds& bounds, bool ties_cross,
+                                       const line_list& source, std::size_t begin,
+                                       std::size_t end) {
+    if (ties_cross) return active.append(source, begin, end, bounds.better_than(cut_->value));
+    active.append(source, begin, end, bounds.no_worse_than(cut_->value));
+  }
+
+  void activate(side& own, const line_list& source, std::size_t begin, std::size_t end) {
+    own.is_rows
+        ? append_active(own.active, known_.bounds(row_axis{}), cut_->ties_above, source, begin, end)
+        : append_active(own.active, known_.bounds(column_axis{}), !cut_->ties_above, source, begin,
+                        end);
   }
 
   // Drops the active lines from place `first` on that have crossed.
@@ -141,25 +153,54 @@ class sweeper {
     boost_ = strong ? std::min(tuning::boost * boost_, known_.lines()) : 1;
   }
 
-  // The hot loop: the last `count` rows against the last `count` columns, one read each. Survivors
-  // are packed in place, behind the pair being read.
+  // The hot loop: the last `count` rows against the last `count` columns, one read each. Entries
+  // are only stored as they come, and judged a block at a time.
   [[gnu::noinline]] void pair_off(std::size_t count) {
-    line_index* const rows = rows_.active.data() + rows_.active.size() - count;
-    line_index* const columns = columns_.active.data() + columns_.active.size() - count;
-    std::size_t above = 0;  // As many rows have crossed, and as many columns survive.
+    constexpr std::size_t block = tuning::judged_pairs;
+    rows_.active.truncate(rows_.active.size() - count);
+    columns_.active.truncate(columns_.active.size() - count);
+    const line_index* const rows = rows_.active.data() + rows_.active.size();
+    const line_index* const columns = columns_.active.data() + columns_.active.size();
     known_.a.gather(
         count, [=](std::size_t k) { return cell{rows[k], columns[k]}; },
-        [=, &above, &less = known_.less, cut = *cut_, low = known_.bounds(row_axis{}),
-         high = known_.bounds(column_axis{})](std::size_t k, cell at, const value_type& x) {
-          const bool row_crosses = cut.ties_above ? !less(x, cut.value) : less(cut.value, x);
-          low.tighten(at, x);
-          high.tighten(at, x);
-          rows[k - above] = static_cast<line_index>(at.row);
-          columns[above] = static_cast<line_index>(at.column);
-          above += row_crosses ? 1 : 0;
+        [=, this, entries = entries_.view()](std::size_t k, cell, const value_type& x) {
+          entries.set(k % block, x);
+          if (k % block == block - 1) [[unlikely]] {
+            judge(rows + k + 1 - block, columns + k + 1 - block, block);
+          }
         });
-    rows_.active.truncate(rows_.active.size() - above);
-    columns_.active.truncate(columns_.active.size() - (count - above));
+    judge(rows + count - count % block, columns + count - count % block, count % block);
+  }
+
+  // The line of each pair that crosses gets a new bound. The other is active again, and goes to the
+  // end of its list, which lies behind the pairs that are not yet judged.
+  [[gnu::noinline]] void judge(const line_index* paired_rows, const line_index* columns,
+                               std::size_t count) {
+    std::array<line_index, tuning::judged_pairs> rows;
+    std::copy_n(paired_rows, count, rows.data());
+    const auto low = known_.bounds(row_axis{});
+    const auto high = known_.bounds(column_axis{});
+    const auto keep_active = [&](side& own, auto bounds, bool ties_cross, auto store) {
+      const slots<value_type> entries = bounds.values = entries_.view();
+      pairs_.clear();
+      append_active(pairs_, bounds, ties_cross, line_list(count), 0, count);
+      in_groups(
+          0, pairs_.size(),
+          [&, pairs = pairs_.data()](std::size_t k) {
+            return pair_read{rows[pairs[k]], columns[pairs[k]], entries[pairs[k]]};
+          },
+          [&, out = own.active.extend_by(pairs_.size())](const pair_read& read) mutable {
+            *out++ = store(read);
+          });
+    };
+    keep_active(rows_, low, cut_->ties_above, [&](const pair_read& read) {
+      high.start({read.row, read.column}, read.entry);
+      return read.row;
+    });
+    keep_active(columns_, high, !cut_->ties_above, [&](const pair_read& read) {
+      low.start({read.row, read.column}, read.entry);
+      return read.column;
+    });
   }
 
   // The mop-up. The other side has run out, so a line of this one dies by crossing, whatever it
@@ -192,6 +233,8 @@ class sweeper {
   std::size_t small_round_;
   side rows_;
   side columns_;
+  buffer<value_type> entries_{tuning::judged_pairs};
+  line_list pairs_{tuning::judged_pairs};
   const sweep_cut<value_type>* cut_ = nullptr;
   std::size_t boost_ = 1;
 };

@@ -1,4 +1,4 @@
-// All saddlepoints, given the value that they would have.
+// One saddlepoint or all, given the value that they would have.
 //
 // They are the rows with no entry above the value, times the columns with none below it. An entry
 // above it rules out its row and one below it its column, so only ties cost extra.
@@ -9,76 +9,65 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include "saddlepoint/detail/engine/contest.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
-#include "saddlepoint/detail/engine/line_walk.hpp"
 #include "saddlepoint/detail/engine/pairing.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
 
+// Leaves the live lines whose bound is the value. Where two of them meet, a read refutes one or
+// finds a tie, so they are read against each other for as long as that refutes many.
 template <class View, class Compare>
-class tie_search {
-  using value_type = value_t<View>;
-  using answer = saddlepoints<value_type>;
-
- public:
-  tie_search(frontier<View, Compare>& known, value_type value)
-      : known_(known), value_(std::move(value)), rows_(known), columns_(known) {
-    rows_.lines.select(known.live(row_axis{}), unrefuted(row_axis{}));
-    columns_.lines.select(known.live(column_axis{}), unrefuted(column_axis{}));
+void keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value) {
+  line_list& rows = known.live(row_axis{});
+  line_list& columns = known.live(column_axis{});
+  const auto drop_refuted = [&] {
+    rows.select(rows, known.bounds(row_axis{}).no_worse_than(value));
+    columns.select(columns, known.bounds(column_axis{}).no_worse_than(value));
+  };
+  drop_refuted();
+  for (std::size_t round = 1, idle = 0; !known.has_empty_side() && idle < tuning::idle_rounds;
+       ++round) {
+    const std::size_t before = rows.size() + columns.size();
+    const std::size_t shift = round * tuning::golden_step;
+    known.read(std::max(rows.size(), columns.size()),
+               pairing(rows.items(), true, columns.items(), shift % columns.size()));
+    drop_refuted();
+    if (survival(rows.size() + columns.size(), before) > tuning::idle_survival) ++idle;
   }
+}
 
-  // For a matrix known to have no strict saddlepoint. Nothing if it gives way to a scan.
-  std::optional<answer> run() {
-    const std::uint64_t start = known_.reads();
-    read_against_each_other();
-    while (possible() && !(rows_.finished() && columns_.finished())) {
-      const double reads_left = rows_.reads_left() + columns_.reads_left();
-      if (known_.plan.gives_way(known_.reads() - start, reads_left)) return std::nullopt;
-      if (!rows_.finished()) rows_.advance();
-      drop_refuted();
-      if (possible() && !columns_.finished()) columns_.advance();
-      drop_refuted();
-    }
-    if (!possible()) return answer{};
-    return answer{listed(rows_.lines), listed(columns_.lines), value_};
+// For a settled frontier and a matrix with no strict saddlepoint. Unless it `lists_all`, it stops
+// at one row and one column. Nothing if it gives way to a scan.
+template <class View, class Compare>
+std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Compare>& known,
+                                                             bool lists_all) {
+  using answer = saddlepoints<value_t<View>>;
+  if (known.has_empty_side()) return answer{};
+  const std::uint64_t start = known.reads();
+  const value_t<View> value = known.best_live_bound(column_axis{});
+  keep_tied_lines(known, value);
+  if (known.has_empty_side()) return answer{};
+  contest rows(known, true, known.live(row_axis{}), {value});
+  contest columns(known, false, known.live(column_axis{}), {value});
+
+  // If either side has no winner there is no saddlepoint, so a side that has one waits for the
+  // other.
+  while (!rows.has_winner() || !columns.has_winner()) {
+    if (rows.is_lost() || columns.is_lost()) return answer{};
+    const bool both = !rows.has_winner() && !columns.has_winner();
+    auto& open = rows.has_winner() ? columns : rows;
+    forecast rest = both ? rows.outlook().or_else(columns.outlook()) : open.outlook();
+    if (lists_all) rest.most = rows.outlook().and_then(columns.outlook()).most;
+    if (known.plan.gives_way(known.reads() - start, rest)) return std::nullopt;
+    open.advance();
+    if (both && !rows.is_lost()) columns.advance();
   }
-
- private:
-  auto unrefuted(auto axis) { return known_.bounds(axis).no_worse_than(value_); }
-
-  bool possible() const { return !rows_.lines.empty() && !columns_.lines.empty(); }
-
-  void drop_refuted() {
-    rows_.lines.keep(unrefuted(row_axis{}));
-    columns_.lines.keep(unrefuted(column_axis{}));
-  }
-
-  // Where two lines that qualify meet, a read refutes one of them or finds a tie.
-  void read_against_each_other() {
-    const line_list& rows = rows_.lines;
-    const line_list& columns = columns_.lines;
-    int idle = 0;
-    for (std::size_t round = 1; possible() && idle < tuning::idle_rounds; ++round) {
-      const std::size_t before = rows.size() + columns.size();
-      const std::size_t shift = round * tuning::golden_step;
-      known_.read(std::max(rows.size(), columns.size()),
-                  pairing(rows.items(), true, columns.items(), shift % columns.size()));
-      drop_refuted();
-      if (survival(rows.size() + columns.size(), before) > tuning::idle_survival) ++idle;
-    }
-  }
-
-  static std::vector<std::size_t> listed(const line_list& lines) {
-    return {lines.data(), lines.data() + lines.size()};
-  }
-
-  frontier<View, Compare>& known_;
-  value_type value_;
-  line_walk<row_axis, View, Compare> rows_;
-  line_walk<column_axis, View, Compare> columns_;
-};
+  if (!lists_all) return answer{{rows.winner()}, {columns.winner()}, value};
+  if (!play_out(known, start, rows, &columns)) return std::nullopt;
+  return answer{rows.take_winners(), columns.take_winners(), value};
+}
 
 }  // namespace saddlepoint::detail

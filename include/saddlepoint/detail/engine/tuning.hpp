@@ -38,6 +38,9 @@ inline constexpr int most_tilts = 8;
 inline constexpr std::size_t window = 512;
 inline constexpr std::size_t least_draw = 128;
 
+// The entries of a round are compared with the cut so many at a time.
+inline constexpr std::size_t judged_pairs = 256;
+
 // Below this many reads, a round's fixed cost outweighs the reads that it may waste. With batches
 // the fixed cost is a round trip, and the limit grows with the matrix.
 inline constexpr std::size_t small_round = 4;
@@ -70,11 +73,48 @@ inline constexpr std::size_t later_check_round = 4096;
 
 // Tied lines are read against each other until this many rounds have each left over
 // `idle_survival` of them. Two, because the first may repeat the reads that made them qualify.
-inline constexpr int idle_rounds = 2;
+inline constexpr std::size_t idle_rounds = 2;
 inline constexpr double idle_survival = 0.875;
 
-// A round of a walk reads at most m + n entries and this many.
+// Each level of a trace has `level_ratio` times the lines of the last. Guesses that differ by no
+// more than `rounding_error` are the same.
+inline constexpr std::size_t level_ratio = 4;
+inline constexpr std::size_t rounding_error = 2;
+inline constexpr int most_traces = 3;
+
+// A climb reads `first_climb` entries of a line, and `climb_growth` times as many in each further
+// round; from `wide_climb` on, only after a round that moved no line. Few lines share a round of
+// one entry in `entries_per_least_round`, to save round trips.
+inline constexpr std::size_t first_climb = 2;
+inline constexpr std::size_t climb_growth = 4;
+inline constexpr std::size_t wide_climb = 48;
+inline constexpr int most_climbs = 12;
+inline constexpr std::size_t entries_per_least_round = 64;
+
+// A level may spend so many lines' worth of reads on lines that show no slope. That finds a ridge
+// one cell wide. Each level where it is not enough divides it by `patience_loss`.
+inline constexpr std::size_t first_patience = 3;
+inline constexpr std::size_t patience_loss = 4;
+
+// A forecast counts this many more lines as resolved than were.
+inline constexpr double assumed_resolved = 4;
+
+// The ladder of a walk has the powers of two, and their multiples by the odd numbers up to this.
+inline constexpr std::size_t finest_rung = 7;
+
+// A walk scatters one entry in `entries_per_scattered_step`. Its first round reads one entry in
+// `entries_per_first_walk`, and no round more than m + n and `spare_walk_reads`, or once it
+// only lists further winners, `spare_listing_reads`.
+inline constexpr std::size_t entries_per_scattered_step = 32;
+inline constexpr std::size_t entries_per_first_walk = 8;
 inline constexpr std::size_t spare_walk_reads = 4096;
+inline constexpr std::size_t spare_listing_reads = 32768;
+
+// After so many surprises the matrix is taken for noise, and leaders are seldom read across.
+inline constexpr std::size_t crossed_surprises = 8;
+
+// With batches, a contest reads so many lines at a time, which bounds its memory.
+inline constexpr std::size_t batched_window = 1 << 20;
 
 // The row probe reads at most so many rows whole, and so many columns' worth of other entries. Its
 // first round in a column has `first_probe_round` entries, and each round quadruples the total.

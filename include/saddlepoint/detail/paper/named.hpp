@@ -49,7 +49,7 @@ saddlepoints<value_t<M>> named_all(const M& a, algorithm which, Compare less, st
   return locate_saddlepoints(a, named_pseudo(a, which, less, depth).value, less);
 }
 
-/// The three, under the names that the engine and the scan give them.
+/// These, under the names that the engine and the scan give them.
 template <class M, class Compare>
 struct named_search {
   const M& a;
@@ -60,6 +60,7 @@ struct named_search {
   auto pseudo() const { return named_pseudo(a, which, less, depth); }
   auto strict() const { return named_strict(a, which, less, depth); }
   auto all() const { return named_all(a, which, less, depth); }
+  auto some() const { return all(); }
 };
 
 }  // namespace saddlepoint::detail

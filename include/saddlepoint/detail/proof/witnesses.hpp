@@ -1,4 +1,4 @@
-// Collects, from the entries that a search reads, the cells that prove there is no saddlepoint.
+// Collects, from the entries that a search reads, the cells that prove its answer.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +15,7 @@
 
 namespace saddlepoint::detail {
 
-// The certificate of an answer, but for the witnesses that an absence needs.
+// The certificate of an answer, but for its witnesses.
 template <class T>
 certificate claim_of(const saddlepoints<T>& all, std::size_t rows, std::size_t cols) {
   if (!all) return {rows, cols, claim::no_saddlepoint};
@@ -27,6 +27,19 @@ template <class T>
 certificate claim_of(const std::optional<entry<T>>& strict, std::size_t rows, std::size_t cols) {
   if (!strict) return {rows, cols, claim::no_strict_saddlepoint};
   return {rows, cols, claim::strict_saddlepoint, cell{strict->row, strict->column}};
+}
+
+// It names only the line so far. An empty matrix has no safest line, and no saddlepoint.
+template <class T>
+certificate claim_of(const std::optional<guarantee<T>>& safest, bool of_rows, std::size_t rows,
+                     std::size_t cols) {
+  if (!safest) return {rows, cols, claim::no_saddlepoint};
+  return {rows, cols, of_rows ? claim::safest_row : claim::safest_column,
+          cell{safest->line, safest->line}};
+}
+
+constexpr bool needs_witnesses(claim kind) {
+  return kind != claim::saddlepoint && kind != claim::strict_saddlepoint;
 }
 
 /// The greatest entry seen in each row and the least in each column.
@@ -46,18 +59,16 @@ class witnesses {
     columns_[j].note(i, value, [this](const T& x, const T& y) -> bool { return less_(x, y); });
   }
 
-  /// Adds the witnesses, and the rivals if its claim needs them, to a certificate of absence.
+  /// Completes a certificate that `needs_witnesses`.
   void fill(certificate& proof) const {
-    proof.row_witnesses.reserve(rows_.size());
-    proof.column_witnesses.reserve(columns_.size());
-    for (const leader& column : columns_) proof.column_witnesses.push_back(column.at);
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
+    if (proof.claims != claim::safest_column) list(rows_, proof.row_witnesses);
+    if (proof.claims != claim::safest_row) list(columns_, proof.column_witnesses);
+    if (proof.claims == claim::safest_row) proof.at.column = rows_[proof.at.row].at;
+    if (proof.claims == claim::safest_column) proof.at.row = columns_[proof.at.column].at;
+    for (std::size_t i = 0; proof.claims == claim::no_strict_saddlepoint && i < rows_.size(); ++i) {
       const std::size_t j = rows_[i].at;
-      proof.row_witnesses.push_back(j);
-      if (proof.claims == claim::no_strict_saddlepoint && columns_[j].at == i) {
-        proof.rivals.push_back(rows_[i].tie != j ? cell{i, rows_[i].tie}
-                                                 : cell{columns_[j].tie, j});
-      }
+      if (columns_[j].at != i) continue;
+      proof.rivals.push_back(rows_[i].tie != j ? cell{i, rows_[i].tie} : cell{columns_[j].tie, j});
     }
   }
 
@@ -77,6 +88,11 @@ class witnesses {
       }
     }
   };
+
+  static void list(const std::vector<leader>& lines, std::vector<std::size_t>& places) {
+    places.reserve(lines.size());
+    for (const leader& line : lines) places.push_back(line.at);
+  }
 
   Compare less_;
   std::vector<leader> rows_;

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/nan.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/matrix.hpp"
@@ -61,42 +62,44 @@ class metered_view {
       std::vector<cell> cells(count);
       gather_in_blocks(
           count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit);
-    } else if constexpr (is_dense<M> && std::is_arithmetic_v<value_type>) {
-      std::array<cell, memory_block> cells;
-      std::array<value_type, memory_block> values;
-      const auto read = [&](std::size_t size, bool starts_round) {
-        return load(cells.data(), size, values.data(), starts_round);
+    } else if constexpr (is_dense<M>) {
+      // Each cell is requested from memory well before it is visited, so the misses overlap.
+      const M a = a_;
+      std::array<cell, lead> ahead;
+      const auto request = [&](std::size_t k) {
+        const cell at = ahead[k % lead] = place(k);
+        prefetch(&a(at.row, at.column));
       };
-      gather_in_blocks(count, cells, read, place, visit);
+      for (std::size_t k = 0; k < std::min(lead, count); ++k) request(k);
+      const auto next = [&](std::size_t k) {
+        const cell at = ahead[k % lead];
+        if (k + lead < count) request(k + lead);
+        return at;
+      };
+      read_singly(a, count, next, visit);
     } else {
-      // Slices keep a long round open to progress reports and cancellation.
-      const std::size_t slice = meter_.settings().expensive ? 1 : 4096;
-      for (std::size_t begin = 0; begin < count; begin += slice) {
-        const std::size_t end = std::min(count, begin + slice);
-        for (std::size_t k = begin; k < end; ++k) {
-          const cell at = place(k);
-          const value_type& value = a_(at.row, at.column);
-          reject_nan(value, at);
-          visit(k, at, value);
-        }
-        meter_.count(end - begin, begin == 0 ? 1 : 0);
-      }
+      read_singly(a_, count, place, visit);
     }
   }
 
  private:
-  static constexpr std::size_t memory_block = 128;
+  static constexpr std::size_t lead = 16;
 
-  // A loop that only loads has many more cache misses in flight than one that also visits.
-  [[gnu::noinline]] const value_type* load(const cell* cells, std::size_t size, value_type* values,
-                                           bool starts_round) const {
-    const M a = a_;
-    for (std::size_t k = 0; k < size; ++k) {
-      values[k] = a(cells[k].row, cells[k].column);
-      reject_nan(values[k], cells[k]);
+  // Slices keep a long round open to progress reports and cancellation.
+  template <class Place, class Visit>
+  [[gnu::always_inline]] void read_singly(const M& a, std::size_t count, Place& place,
+                                          Visit& visit) const {
+    const std::size_t slice = meter_.settings().expensive ? 1 : 4096;
+    for (std::size_t begin = 0; begin < count; begin += slice) {
+      const std::size_t end = std::min(count, begin + slice);
+      for (std::size_t k = begin; k < end; ++k) {
+        const cell at = place(k);
+        const value_type& value = a(at.row, at.column);
+        reject_nan(value, at);
+        visit(k, at, value);
+      }
+      meter_.count(end - begin, begin == 0 ? 1 : 0);
     }
-    meter_.count(size, starts_round ? 1 : 0);
-    return values;
   }
 
   [[gnu::noinline]] std::vector<value_type> read_batch(std::span<const cell> cells) const {

@@ -12,6 +12,18 @@ namespace saddlepoint::detail {
 
 enum class probe { none, rows, columns };
 
+// The reads that a search has left: if no line is refuted, and if they go on as they have.
+struct forecast {
+  double most = 0;
+  double likely = 0;
+
+  // With another search that must end too, and with one whose end may spare the rest of this.
+  forecast and_then(forecast other) const { return {most + other.most, likely + other.likely}; }
+  forecast or_else(forecast other) const {
+    return {most + other.most, 2 * std::min(likely, other.likely)};
+  }
+};
+
 class planner {
  public:
   planner(std::size_t rows, std::size_t cols, const costs& price)
@@ -51,12 +63,22 @@ class planner {
            price_.full_pass <= std::min(small_pass, small_line * lines);
   }
 
-  // Whether a search of ties or bounds should give way to a scan. It goes on until it has cost a
-  // small part of one, and after that only while even its worst case is cheaper.
-  bool gives_way(std::uint64_t reads_spent, double reads_left) const {
-    const double reads_per_pass = price_.full_pass / (price_.entry + price_.chunk);
-    return reads_left > reads_per_pass &&
-           static_cast<double>(reads_spent) > trial_share * reads_per_pass;
+  // Whether a search of ties or bounds should give way to a scan. Never if even its worst case is
+  // cheaper, and soon if it is likely to be dearer. Otherwise when its stake is spent, unless it is
+  // likely to win and cannot lose by much.
+  bool gives_way(std::uint64_t reads_spent, forecast rest) const {
+    const double pass = reads_per_pass();
+    const auto spent = static_cast<double>(reads_spent);
+    if (rest.most <= pass) return false;
+    if (rest.likely > pass) return spent > trial_share * pass;
+    const bool is_worth_the_risk = rest.most <= most_risk * pass && spent + rest.likely <= pass;
+    return spent > stake_share * pass && !is_worth_the_risk;
+  }
+
+  // How many of the `wanted` reads may go to lines that give no hint of where to look.
+  std::size_t patience(std::size_t wanted) const {
+    return static_cast<std::size_t>(
+        std::min(static_cast<double>(wanted), patience_share * reads_per_pass()));
   }
 
   // Whether scattered reads of a matrix that is stored in chunks have cost as much as a scan.
@@ -66,6 +88,8 @@ class planner {
   }
 
  private:
+  double reads_per_pass() const { return price_.full_pass / (price_.entry + price_.chunk); }
+
   // Up to this many rows and columns together, there are too few to sample for a cut.
   static constexpr std::size_t few_lines = 128;
   static constexpr std::size_t few_batched_lines = 24;
@@ -77,9 +101,14 @@ class planner {
   // half of it, and all of it if entries tie.
   static constexpr double small_line = 1024;
   static constexpr double small_pass = 1 << 20;
-  // Shares of a full pass: for trying ties one by one, and for the column that the row probe reads.
+  // Shares of a full pass: for a trial before any forecast is believed, for a search that may yet
+  // end in a scan, for reading blind, and for the column that the row probe reads.
   static constexpr double trial_share = 1.0 / 128;
+  static constexpr double stake_share = 1.0 / 6;
+  static constexpr double patience_share = 1.0 / 32;
   static constexpr double probe_share = 0.5;
+  // In passes. The two sides of a random matrix stand near this when their stake is spent.
+  static constexpr double most_risk = 1.5;
   // The lines that the row probe reads whole must be a small part of all.
   static constexpr std::size_t least_probed_lines = 256;
 

@@ -32,6 +32,10 @@ class scan_answers {
     return {maximin(), best_.column, minimax(), best_.row};
   }
 
+  guarantee<value_type> safest(bool of_rows) const {
+    return {of_rows ? minimax() : maximin(), of_rows ? best_.row : best_.column};
+  }
+
   entry<value_type> pseudo() const {
     return {best_.row, extremes_.position_of_max(best_.row), minimax()};
   }
@@ -40,6 +44,8 @@ class scan_answers {
     if (less_(maximin(), minimax()) || !extremes_.is_strict(best_)) return std::nullopt;
     return entry<value_type>{best_.row, best_.column, minimax()};
   }
+
+  saddlepoints<value_type> some() { return all(); }
 
   saddlepoints<value_type> all() {
     if (less_(maximin(), minimax())) return {};

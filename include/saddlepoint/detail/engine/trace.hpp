@@ -1,0 +1,167 @@
+// Guesses where each line has its extreme, from where its neighbours have theirs.
+//
+// Lines are taken coarse to fine, so that each *level* is a batch, and each of its lines lies
+// between two *anchors* of the levels before. These are guesses at an order: no answer rests on
+// them.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "saddlepoint/detail/engine/line_walk.hpp"
+#include "saddlepoint/detail/engine/ridge.hpp"
+#include "saddlepoint/detail/engine/tuning.hpp"
+
+namespace saddlepoint::detail {
+
+// How a set of lines has responded to reads.
+struct yield {
+  double reads = 0;
+  double resolved = 0;  // Lines that need no more.
+  double stuck_share = 0;
+
+  // The few lines that are assumed keep a short run of bad luck from counting as evidence.
+  double reads_per_line() const {
+    return stuck_share * reads / (resolved + tuning::assumed_resolved);
+  }
+};
+
+template <class View, class Compare>
+class trace {
+  using line = typename line_walk<View, Compare>::line;
+
+ public:
+  explicit trace(line_walk<View, Compare>& walk)
+      : walk_(walk),
+        least_round_(walk.length / tuning::entries_per_least_round),
+        patience_(walk.known.plan.patience(tuning::first_patience * walk.length)) {}
+
+  bool is_running() const { return stride_ != 0; }
+
+  // Of the last level that ended. The first and the last line are no fair sample.
+  const yield& last_level() const { return last_level_; }
+
+  // `lines` ascend, and stay in place until the trace ends. The first level is the two outermost.
+  void start(std::span<line> lines, std::size_t guess) {
+    lines_ = lines;
+    for (stride_ = 1; stride_ < lines.size() - 1;) stride_ *= tuning::level_ratio;
+    is_first_level_ = true;
+    guess_at(lines.front(), guess);
+    if (lines.size() > 1) guess_at(lines.back(), guess);
+    read_guesses();
+  }
+
+  // One round. A line is left alone once it is not `in_play`.
+  template <class InPlay>
+  void advance(InPlay in_play) {
+    std::erase_if(climbers_, [&](line* each) { return !climbs_on(*each, in_play(*each)); });
+    if (climb()) return;
+    end_level();
+    if (is_running()) start_level(in_play);
+  }
+
+ private:
+  void guess_at(line& each, std::size_t position) {
+    each.has_peak = false;
+    climbers_.push_back(&each);
+    walk_.order_guess(each, position);
+  }
+
+  void read_guesses() {
+    walk_.read();
+    level_ = {climbers_.size(), walk_.known.reads()};
+  }
+
+  template <class InPlay>
+  void start_level(InPlay in_play) {
+    const std::size_t span = stride_ * tuning::level_ratio;
+    const std::size_t last = lines_.size() - 1;
+    for (std::size_t before = 0; before < last; before += span) {
+      const std::size_t after = std::min(before + span, last);
+      const ridge between = through(before, after);
+      const ridge from_before = through(before - std::min(span, before), before);
+      const ridge from_after = through(after, std::min(after + span, last));
+      for (std::size_t k = before + stride_; k < after; k += stride_) {
+        line& each = lines_[k];
+        const line_index guess = each.peak = between.in(each.line);
+        if (!in_play(each)) continue;  // It is only an anchor.
+        guess_at(each, guess);
+        // Where the peaks jump from one ridge to another, the guess is on neither.
+        walk_.order_second_guess(each, from_before.in(each.line), guess);
+        walk_.order_second_guess(each, from_after.in(each.line), guess);
+      }
+    }
+    read_guesses();
+  }
+
+  ridge through(std::size_t p, std::size_t q) const {
+    return {{lines_[p].line, lines_[p].peak}, {lines_[q].line, lines_[q].peak}, walk_.length};
+  }
+
+  // A line moves to its peak, and stops once it has looked round there and seen only a way down.
+  // Where that is cheap, one that is out of play climbs too, to be a good anchor.
+  bool climbs_on(line& each, bool in_play) {
+    if (level_.climbs > 0 && walk_.is_finished(each)) return false;
+    if (level_.climbs > 0 && each.peak == each.centre) return in_play && !each.sloped;
+    level_.has_moved = true;
+    each.centre = each.peak;
+    each.steps = 1;
+    each.sloped = false;
+    return in_play || level_.lines <= least_round_;
+  }
+
+  // False if the level is over. The reads that went into lines that are still climbing may be
+  // wasted, and must stay within the patience.
+  bool climb() {
+    const std::size_t lines = climbers_.size();
+    if (lines == 0) return false;
+    const std::size_t allowed = patience_ / lines + tuning::first_climb;
+    if (level_.reads_per_climber >= allowed || ++level_.climbs > tuning::most_climbs) return false;
+    if (!std::exchange(level_.has_moved, false) || level_.width < tuning::wide_climb) {
+      level_.width *= tuning::climb_growth;
+    }
+    level_.width = std::max({level_.width, least_round_ / lines, tuning::first_climb});
+    level_.width = std::min({level_.width, allowed - level_.reads_per_climber, walk_.length});
+    level_.reads_per_climber += level_.width;
+    for (line* each : climbers_) walk_.order_steps(*each, level_.width);
+    walk_.read();
+    return true;
+  }
+
+  void end_level() {
+    const auto stuck = static_cast<double>(climbers_.size());
+    const auto lines = static_cast<double>(level_.lines);
+    if (!std::exchange(is_first_level_, false) && lines > 0) {
+      last_level_ = {static_cast<double>(walk_.known.reads() - level_.first_read), lines - stuck,
+                     stuck / lines};
+    }
+    if (stuck > 0) patience_ = std::max(patience_ / tuning::patience_loss, least_round_);
+    climbers_.clear();
+    stride_ /= tuning::level_ratio;
+  }
+
+  struct level {
+    std::size_t lines = 0;
+    std::uint64_t first_read = 0;
+    int climbs = 0;
+    std::size_t width = 0;   // Of its last climb,
+    bool has_moved = false;  // and whether that moved any line.
+    std::size_t reads_per_climber = 0;
+  };
+
+  line_walk<View, Compare>& walk_;
+  std::size_t least_round_;
+  std::size_t patience_;
+  std::span<line> lines_;
+  std::size_t stride_ = 0;  // Between the places of this level's lines.
+  bool is_first_level_ = false;
+  level level_;
+  yield last_level_;
+  std::vector<line*> climbers_;
+};
+
+}  // namespace saddlepoint::detail
