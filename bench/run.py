@@ -17,7 +17,7 @@ from report import Key, Times
 
 HERE = Path(__file__).parent
 SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
-NATIVE_SECTIONS = ("lazy", "growth", "dense", "eigen")
+NATIVE_SECTIONS = ("lazy", "lazy_sizes", "dense", "eigen")
 PYTHON_SECTIONS = ("planted", "sizes", "families", "worst_cases", "stacks", "workers")
 
 
@@ -81,8 +81,8 @@ def main() -> None:
             table = report.table(section, results[section])
         (arguments.build / f"{section}.md").write_text(table)
         print(f"## {section}\n\n{table}", flush=True)
-    if {"growth", "dense"} <= results.keys():
-        report.plot(results["growth"], results["dense"], arguments.build / "speed.svg")
+    if {"lazy_sizes", "dense"} <= results.keys():
+        report.plot(results["lazy_sizes"], results["dense"], arguments.build / "speed.svg")
 
 
 if __name__ == "__main__":

@@ -63,7 +63,7 @@ void enter_lazy() {
   []<std::size_t... K>(std::index_sequence<K...>) {
     (enter_family<families::all[K]>("lazy", 1'000'000), ...);
   }(std::make_index_sequence<families::all.size()>{});
-  for (std::size_t n = 10; n <= 10'000'000; n *= 10) enter_family<family::planted>("growth", n);
+  for (std::size_t n = 10; n <= 10'000'000; n *= 10) enter_family<family::planted>("lazy_sizes", n);
 }
 
 }  // namespace race

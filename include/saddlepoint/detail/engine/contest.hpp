@@ -59,6 +59,8 @@ class contest {
   }
 
   forecast outlook() const {
+    if (walked_.reads == 0 && trace_.is_lost())
+      return {most_reads_, tuning::noise_share * most_reads_};
     const yield& seen = walked_.reads == 0 ? trace_.last_level() : walked_;
     const double likely = static_cast<double>(contenders_.size()) * seen.reads_per_line();
     return {most_reads_, std::min(most_reads_, likely)};
@@ -101,6 +103,7 @@ class contest {
       winners_.clear();
     }
     winners_.push_back(each);
+    ++crowned_;
   }
 
   // Decides a line if it can, and returns whether it is still a contender.
@@ -112,27 +115,33 @@ class contest {
     return !each.is_decided;
   }
 
+  // Also finds the *leader*: the first contender with the best bound.
   [[gnu::noinline]] void drop_decided() {
-    for (line& each : contenders_) contends(each);  // A late winner may refute an early line.
     const std::size_t before = contenders_.size();
-    std::size_t kept = 0;
     std::uint64_t unread = 0;
-    for (line& each : contenders_) {
-      if (!contends(each)) continue;
-      unread += walk_.length - each.steps;
-      std::swap(contenders_[kept++], each);
+    for (bool bar_has_moved = true; bar_has_moved;) {
+      const std::size_t crowned = crowned_;
+      std::size_t kept = 0;
+      unread = leader_ = 0;
+      for (line& each : contenders_) {
+        if (!contends(each)) continue;
+        unread += walk_.length - each.steps;
+        line& moved = contenders_[kept];
+        if (&moved != &each) moved = std::move(each);
+        if (walk_.worse(walk_.bounds[contenders_[leader_].line], walk_.bounds[moved.line]))
+          leader_ = kept;
+        ++kept;
+      }
+      while (contenders_.size() > kept) contenders_.pop_back();
+      bar_has_moved = keeps_record_ && crowned_ != crowned;
     }
-    while (contenders_.size() > kept) contenders_.pop_back();
     most_reads_ = static_cast<double>(unread);
-    if (walked_.reads > 0) walked_.resolved += static_cast<double>(before - kept);
+    if (walked_.reads > 0) walked_.resolved += static_cast<double>(before - contenders_.size());
   }
 
-  // The *leader* is the first contender with the best bound. If it wins, the bar may rise.
+  // If it wins, the bar may rise.
   void read_leader() {
-    line* leader = contenders_.data();
-    for (line& each : contenders_) {
-      if (walk_.worse(walk_.bounds[leader->line], walk_.bounds[each.line])) leader = &each;
-    }
+    line* const leader = &contenders_[leader_];
     const value_type expected = walk_.bounds[leader->line];
     walk_.of_rows ? walk_.known.read_line(row_axis{}, leader->line)
                   : walk_.known.read_line(column_axis{}, leader->line);
@@ -174,7 +183,8 @@ class contest {
     const std::size_t lines = contenders_.size();
     const std::size_t spare =
         seeks_winner() ? tuning::spare_walk_reads : tuning::spare_listing_reads;
-    const std::size_t room = (walk_.known.lines() + spare) / lines;
+    const std::size_t room =
+        std::max((walk_.known.lines() + spare) / lines, tuning::narrowest_walk);
     width_ = std::min(
         room, std::max(2 * width_, walk_.length / tuning::entries_per_first_walk / lines + 1));
     for (line& each : contenders_) walk_.order_steps(each, width_);
@@ -190,6 +200,8 @@ class contest {
   bool keeps_record_;
   std::vector<line> contenders_;
   std::vector<std::size_t> winners_;
+  std::size_t crowned_ = 0;
+  std::size_t leader_ = 0;  // Its place among the contenders.
   double most_reads_ = 0;
 
   move next_ = move::lead;

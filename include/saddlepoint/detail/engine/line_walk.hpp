@@ -75,21 +75,31 @@ class line_walk {
 
   [[gnu::noinline]] void read() {
     if (runs_.empty()) return;
-    const auto place = [next = cursor{runs_.data()}, offsets = order_.first(farthest_), n = length,
-                        rows = of_rows](std::size_t) mutable {
-      const auto [from, step] = next.take();
-      std::size_t position = std::size_t{from->centre} + offsets[step];
+    // Each of the two keeps what it needs of the current run, which ends at cell `end`.
+    const auto place = [next = runs_.data(), now = run{}, end = std::size_t{0},
+                        own = std::size_t{0}, offsets = order_.first(farthest_), n = length,
+                        rows = of_rows](std::size_t k) mutable {
+      if (k == end) {
+        now = *next++;
+        own = now.owner->line;
+        end += now.end - now.begin;
+      }
+      std::size_t position = std::size_t{now.centre} + offsets[now.begin++];
       position -= position >= n ? n : 0;
-      return rows ? cell{from->owner->line, position} : cell{position, from->owner->line};
+      return rows ? cell{own, position} : cell{position, own};
     };
-    known.a.gather(
-        cells_, place,
-        [this, next = cursor{runs_.data()}, low = known.bounds(row_axis{}),
-         high = known.bounds(column_axis{})](std::size_t, cell at, const value_type& x) mutable {
-          low.tighten(at, x);
-          high.tighten(at, x);
-          note(*next.take().first->owner, of_rows ? at.column : at.row, x);
-        });
+    const auto visit = [next = runs_.data(), owner = static_cast<line*>(nullptr),
+                        end = std::size_t{0}, low = known.bounds(row_axis{}),
+                        high = known.bounds(column_axis{}),
+                        rows = of_rows](std::size_t k, cell at, const value_type& x) mutable {
+      if (k == end) {
+        owner = next->owner;
+        end += next->end - next->begin;
+        ++next;
+      }
+      rows ? note(*owner, low, high, at, at.column, x) : note(*owner, high, low, at, at.row, x);
+    };
+    known.a.gather(cells_, place, visit);
     runs_.clear();
     cells_ = 0;
   }
@@ -103,17 +113,6 @@ class line_walk {
     line_index end;
   };
 
-  struct cursor {
-    const run* at;
-    line_index taken = 0;
-
-    std::pair<const run*, line_index> take() {
-      const std::pair here{at, at->begin + taken++};
-      if (here.second + 1 == at->end) *this = {at + 1};
-      return here;
-    }
-  };
-
   void order(const run& wanted) {
     if (wanted.begin == wanted.end) return;
     runs_.push_back(wanted);
@@ -122,11 +121,17 @@ class line_walk {
     if (runs_.size() == (known.plan.batches() ? tuning::batched_window : tuning::window)) read();
   }
 
-  void note(line& each, std::size_t position, const value_type& x) const {
-    if (each.has_peak && !worse(x, each.height)) {
-      each.sloped = each.sloped || worse(each.height, x);
+  // In a long walk hardly any entry is news.
+  [[gnu::always_inline]] static void note(line& each, const auto& own, const auto& others, cell at,
+                                          std::size_t position, const value_type& x) {
+    if (others.worse(x, others[position])) [[unlikely]] {
+      others.start(at, x);
+    }
+    if (each.has_peak && !own.worse(x, each.height)) [[likely]] {
+      if (!each.sloped && own.worse(each.height, x)) each.sloped = true;
       return;
     }
+    own.tighten(at, x);
     each.sloped = std::exchange(each.has_peak, true);
     each.height = x;
     each.peak = static_cast<line_index>(position);

@@ -18,25 +18,35 @@
 namespace saddlepoint::detail {
 
 // Leaves the live lines whose bound is the value. Where two of them meet, a read refutes one or
-// finds a tie, so they are read against each other for as long as that refutes many.
+// finds a tie, so they are read against each other for as long as that refutes many. False if it
+// refutes hardly any.
 template <class View, class Compare>
-void keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value) {
+bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value) {
   line_list& rows = known.live(row_axis{});
   line_list& columns = known.live(column_axis{});
   const auto drop_refuted = [&] {
     rows.select(rows, known.bounds(row_axis{}).no_worse_than(value));
     columns.select(columns, known.bounds(column_axis{}).no_worse_than(value));
+    return rows.size() + columns.size();
   };
-  drop_refuted();
-  for (std::size_t round = 1, idle = 0; !known.has_empty_side() && idle < tuning::idle_rounds;
-       ++round) {
-    const std::size_t before = rows.size() + columns.size();
-    const std::size_t shift = round * tuning::golden_step;
+  const std::size_t tied = drop_refuted();
+  std::size_t left = tied;
+  for (std::size_t round = 1; !known.has_empty_side(); ++round) {
+    const std::size_t shift = round * tuning::golden_step % columns.size();
     known.read(std::max(rows.size(), columns.size()),
-               pairing(rows.items(), true, columns.items(), shift % columns.size()));
-    drop_refuted();
-    if (survival(rows.size() + columns.size(), before) > tuning::idle_survival) ++idle;
+               pairing(rows.items(), true, columns.items(), shift));
+    const std::size_t before = std::exchange(left, drop_refuted());
+    if (survival(left, before) > tuning::idle_survival) break;
   }
+  return known.has_empty_side() || survival(left, tied) <= tuning::hopeless_survival;
+}
+
+// If no tied line is ever refuted.
+template <class View, class Compare>
+forecast reading_live_lines(frontier<View, Compare>& known) {
+  const double reads = entry_count(known.live(row_axis{}).size(), known.a.cols()) +
+                       entry_count(known.live(column_axis{}).size(), known.a.rows());
+  return {reads, reads};
 }
 
 // For a settled frontier and a matrix with no strict saddlepoint. Unless it `lists_all`, it stops
@@ -48,8 +58,12 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
   if (known.has_empty_side()) return answer{};
   const std::uint64_t start = known.reads();
   const value_t<View> value = known.best_live_bound(column_axis{});
-  keep_tied_lines(known, value);
+  const bool refutes = keep_tied_lines(known, value);
   if (known.has_empty_side()) return answer{};
+  // Where a scan is cheap, even the first moves of the contests would be a large part of it.
+  if (lists_all && !refutes && known.plan.gives_way(known.reads(), reading_live_lines(known))) {
+    return std::nullopt;
+  }
   contest rows(known, true, known.live(row_axis{}), {value});
   contest columns(known, false, known.live(column_axis{}), {value});
 
@@ -60,7 +74,8 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
     const bool both = !rows.has_winner() && !columns.has_winner();
     auto& open = rows.has_winner() ? columns : rows;
     forecast rest = both ? rows.outlook().or_else(columns.outlook()) : open.outlook();
-    if (lists_all) rest.most = rows.outlook().and_then(columns.outlook()).most;
+    if (lists_all)
+      rest = {rows.outlook().and_then(columns.outlook()).most, rest.likely, /*is_whole=*/false};
     if (known.plan.gives_way(known.reads() - start, rest)) return std::nullopt;
     open.advance();
     if (both && !rows.is_lost()) columns.advance();

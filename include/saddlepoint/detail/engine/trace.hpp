@@ -42,6 +42,9 @@ class trace {
 
   bool is_running() const { return stride_ != 0; }
 
+  // It gave up, because most lines have their peaks nowhere near their neighbours'.
+  bool is_lost() const { return is_lost_; }
+
   // Of the last level that ended. The first and the last line are no fair sample.
   const yield& last_level() const { return last_level_; }
 
@@ -67,6 +70,7 @@ class trace {
  private:
   void guess_at(line& each, std::size_t position) {
     each.has_peak = false;
+    each.centre = static_cast<line_index>(position);
     climbers_.push_back(&each);
     walk_.order_guess(each, position);
   }
@@ -105,9 +109,14 @@ class trace {
   // A line moves to its peak, and stops once it has looked round there and seen only a way down.
   // Where that is cheap, one that is out of play climbs too, to be a good anchor.
   bool climbs_on(line& each, bool in_play) {
-    if (level_.climbs > 0 && walk_.is_finished(each)) return false;
+    if (level_.climbs > 0 && walk_.is_finished(each)) {
+      ++level_.finished;
+      return false;
+    }
     if (level_.climbs > 0 && each.peak == each.centre) return in_play && !each.sloped;
     level_.has_moved = true;
+    const std::size_t move = std::max(each.peak, each.centre) - std::min(each.peak, each.centre);
+    if (in_play && move > walk_.length / tuning::leaps_per_line) ++level_.leaps;
     each.centre = each.peak;
     each.steps = 1;
     each.sloped = false;
@@ -133,20 +142,23 @@ class trace {
   }
 
   void end_level() {
-    const auto stuck = static_cast<double>(climbers_.size());
+    const auto stuck = static_cast<double>(climbers_.size() + level_.finished);
     const auto lines = static_cast<double>(level_.lines);
     if (!std::exchange(is_first_level_, false) && lines > 0) {
       last_level_ = {static_cast<double>(walk_.known.reads() - level_.first_read), lines - stuck,
                      stuck / lines};
     }
-    if (stuck > 0) patience_ = std::max(patience_ / tuning::patience_loss, least_round_);
+    if (!climbers_.empty()) patience_ = std::max(patience_ / tuning::patience_loss, least_round_);
     climbers_.clear();
-    stride_ /= tuning::level_ratio;
+    is_lost_ = level_.lines >= tuning::least_fair_level && 2 * level_.leaps > level_.lines;
+    stride_ = is_lost_ ? 0 : stride_ / tuning::level_ratio;
   }
 
   struct level {
     std::size_t lines = 0;
     std::uint64_t first_read = 0;
+    std::size_t leaps = 0;
+    std::size_t finished = 0;
     int climbs = 0;
     std::size_t width = 0;   // Of its last climb,
     bool has_moved = false;  // and whether that moved any line.
@@ -159,6 +171,7 @@ class trace {
   std::span<line> lines_;
   std::size_t stride_ = 0;  // Between the places of this level's lines.
   bool is_first_level_ = false;
+  bool is_lost_ = false;
   level level_;
   yield last_level_;
   std::vector<line*> climbers_;

@@ -71,9 +71,9 @@ inline constexpr std::size_t lines_per_trial_read = 64;
 inline constexpr std::size_t first_check_round = 256;
 inline constexpr std::size_t later_check_round = 4096;
 
-// Tied lines are read against each other until this many rounds have each left over
-// `idle_survival` of them. Two, because the first may repeat the reads that made them qualify.
-inline constexpr std::size_t idle_rounds = 2;
+// Tied lines are read against each other until a round leaves over `idle_survival` of them. If all
+// the rounds leave over `hopeless_survival`, it is likely that every entry is needed.
+inline constexpr double hopeless_survival = 0.98;
 inline constexpr double idle_survival = 0.875;
 
 // Each level of a trace has `level_ratio` times the lines of the last. Guesses that differ by no
@@ -96,6 +96,12 @@ inline constexpr std::size_t entries_per_least_round = 64;
 inline constexpr std::size_t first_patience = 3;
 inline constexpr std::size_t patience_loss = 4;
 
+// A move by more than this part of a line is a leap. A trace is lost when half the lines of a level
+// of `least_fair_level` leap. A matrix without order takes at least `noise_share` of its entries.
+inline constexpr std::size_t leaps_per_line = 8;
+inline constexpr std::size_t least_fair_level = 32;
+inline constexpr double noise_share = 0.125;
+
 // A forecast counts this many more lines as resolved than were.
 inline constexpr double assumed_resolved = 4;
 
@@ -107,6 +113,7 @@ inline constexpr std::size_t finest_rung = 7;
 // only lists further winners, `spare_listing_reads`.
 inline constexpr std::size_t entries_per_scattered_step = 32;
 inline constexpr std::size_t entries_per_first_walk = 8;
+inline constexpr std::size_t narrowest_walk = 8;  // Per line, if that is more.
 inline constexpr std::size_t spare_walk_reads = 4096;
 inline constexpr std::size_t spare_listing_reads = 32768;
 

@@ -16,6 +16,7 @@ enum class probe { none, rows, columns };
 struct forecast {
   double most = 0;
   double likely = 0;
+  bool is_whole = true;  // If not, `likely` leaves out a part that may never be needed.
 
   // With another search that must end too, and with one whose end may spare the rest of this.
   forecast and_then(forecast other) const { return {most + other.most, likely + other.likely}; }
@@ -71,7 +72,8 @@ class planner {
     const auto spent = static_cast<double>(reads_spent);
     if (rest.most <= pass) return false;
     if (rest.likely > pass) return spent > trial_share * pass;
-    const bool is_worth_the_risk = rest.most <= most_risk * pass && spent + rest.likely <= pass;
+    const bool is_worth_the_risk =
+        rest.is_whole && rest.most <= most_risk * pass && spent + rest.likely <= pass;
     return spent > stake_share * pass && !is_worth_the_risk;
   }
 
@@ -103,9 +105,9 @@ class planner {
   static constexpr double small_pass = 1 << 20;
   // Shares of a full pass: for a trial before any forecast is believed, for a search that may yet
   // end in a scan, for reading blind, and for the column that the row probe reads.
-  static constexpr double trial_share = 1.0 / 128;
+  static constexpr double trial_share = 1.0 / 256;
   static constexpr double stake_share = 1.0 / 6;
-  static constexpr double patience_share = 1.0 / 32;
+  static constexpr double patience_share = 1.0 / 128;
   static constexpr double probe_share = 0.5;
   // In passes. The two sides of a random matrix stand near this when their stake is spent.
   static constexpr double most_risk = 1.5;
