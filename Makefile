@@ -52,6 +52,8 @@ lint: python
 
 bench: program python
 	@scripts/need-packages bench
+	CMAKE_CXX_COMPILER_LAUNCHER=$(CURDIR)/python/tests/ccache_launcher.py \
+	  $(VENV)/pip install --quiet '.[peers]'
 	$(call build,bench)
 	$(VENV)/python bench/run.py
 

@@ -61,7 +61,7 @@ def measure(build: Path, section: str) -> Times:
 
 
 def main() -> None:
-    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, "vectorized", "cold_file"]
+    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, "vectorized", "mixed", "cold_file"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("section", nargs="*", help=f"any of {', '.join(sections)}; default: all")
     parser.add_argument("--build", type=Path, default=HERE.parent / "build/bench")
@@ -74,8 +74,8 @@ def main() -> None:
     for section in arguments.section or sections:
         if section == "cold_file":
             table = output_of(sys.executable, HERE / "cold_file/cold_file.py", arguments.program)
-        elif section == "vectorized":
-            table = output_of(sys.executable, HERE / "vectorized.py")
+        elif section in ("vectorized", "mixed"):
+            table = output_of(sys.executable, HERE / f"{section}.py")
         else:
             results[section] = measure(arguments.build, section)
             table = report.table(section, results[section])

@@ -44,6 +44,8 @@ constexpr std::array<claim_form, 6> forms{{
     {.name = "safest_column", .version = 2, .cell = true, .column_witnesses = true},
 }};
 
+constexpr claim_form mixed_form{.name = mixed_claim_name, .version = 2};
+
 const claim_form& form_of(claim kind) { return forms.at(static_cast<std::size_t>(kind)); }
 
 json parse_document(std::string_view text) {
@@ -77,6 +79,14 @@ class members {
     return value.get<std::string>();
   }
 
+  bool flag(const std::string& name) {
+    const json value = take(name);
+    if (!value.is_boolean()) fail(name, "true or false");
+    return value.get<bool>();
+  }
+
+  std::string number(const std::string& name) { return to_number(take(name), name); }
+  std::vector<std::string> numbers(const std::string& name) { return list(name, to_number); }
   std::size_t index(const std::string& name) { return to_index(take(name), name); }
   cell pair(const std::string& name) { return to_pair(take(name), name); }
   std::vector<std::size_t> indices(const std::string& name) { return list(name, to_index); }
@@ -96,6 +106,13 @@ class members {
   static std::size_t to_index(const json& value, const std::string& name) {
     if (!value.is_number_unsigned()) fail(name, "whole numbers from 0 up");
     return value.get<std::size_t>();
+  }
+
+  static std::string to_number(const json& value, const std::string& name) {
+    std::string number =
+        value.is_string() ? readers::canonical_number(value.get<std::string>()) : "";
+    if (number.empty() || number.ends_with("inf")) fail(name, "finite numbers, written as strings");
+    return number;
   }
 
   static cell to_pair(const json& value, const std::string& name) {
@@ -142,13 +159,13 @@ std::string_view name(claim kind) { return form_of(kind).name; }
 
 std::string to_json(const certificate_file& file) {
   const certificate& proof = file.proof;
-  const claim_form& form = form_of(proof.claims);
+  const claim_form& form = file.mixed ? mixed_form : form_of(proof.claims);
   json_object object;
   object.add("format", for_json(format_name));
   object.add("version", form.version);
   object.add("shape", json_pair(proof.rows, proof.cols));
   object.add("row_player", for_json(name(file.row_player)));
-  object.add("claim", for_json(name(proof.claims)));
+  object.add("claim", for_json(form.name));
   if (form.cell) {
     object.add("cell", json_cell(proof.at));
     object.add("value", for_json(*file.value));
@@ -156,6 +173,15 @@ std::string to_json(const certificate_file& file) {
   if (form.row_witnesses) object.add("row_witnesses", json_array(proof.row_witnesses));
   if (form.column_witnesses) object.add("column_witnesses", json_array(proof.column_witnesses));
   if (form.rivals) object.add("rivals", json_array(proof.rivals, json_cell));
+  if (const auto& mixed = file.mixed) {
+    object.add("exact", mixed->exact);
+    object.add("lower", for_json(mixed->lower));
+    object.add("upper", for_json(mixed->upper));
+    object.add("rows", json_array(mixed->rows));
+    object.add("row_probabilities", json_array(mixed->row_probabilities, for_json));
+    object.add("columns", json_array(mixed->columns));
+    object.add("column_probabilities", json_array(mixed->column_probabilities, for_json));
+  }
   return object.text();
 }
 
@@ -173,10 +199,13 @@ certificate_file parse_certificate(std::string_view text) {
                     version, newest_version));
   }
   const cell shape = given.pair("shape");
-  certificate_file file{{shape.row, shape.column, parse_claim(given.text("claim"))},
-                        parse_goal(given.text("row_player"))};
+  const std::string claimed = given.text("claim");
+  const bool is_mixed = claimed == mixed_claim_name;
+  certificate_file file{{shape.row, shape.column}};
   certificate& proof = file.proof;
-  const claim_form& form = form_of(proof.claims);
+  if (!is_mixed) proof.claims = parse_claim(claimed);
+  file.row_player = parse_goal(given.text("row_player"));
+  const claim_form& form = is_mixed ? mixed_form : form_of(proof.claims);
   if (version != form.version) {
     throw input_error(
         fmt::format(R"(the certificate has version {}, but the claim "{}" has version {})", version,
@@ -189,6 +218,15 @@ certificate_file parse_certificate(std::string_view text) {
   if (form.row_witnesses) proof.row_witnesses = given.indices("row_witnesses");
   if (form.column_witnesses) proof.column_witnesses = given.indices("column_witnesses");
   if (form.rivals) proof.rivals = given.pairs("rivals");
+  if (is_mixed) {
+    file.mixed = {given.flag("exact"),
+                  given.number("lower"),
+                  given.number("upper"),
+                  given.indices("rows"),
+                  given.numbers("row_probabilities"),
+                  given.indices("columns"),
+                  given.numbers("column_probabilities")};
+  }
   given.require_no_more();
   return file;
 }

@@ -4,16 +4,33 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "request.hpp"
 #include "saddlepoint/certificate.hpp"
 
 namespace saddlepoint::cli {
 
+/// A solution, with its numbers as text.
+struct mixed_claim {
+  bool exact = false;
+  std::string lower;
+  std::string upper;
+  std::vector<std::size_t> rows;
+  std::vector<std::string> row_probabilities;
+  std::vector<std::size_t> columns;
+  std::vector<std::string> column_probabilities;
+
+  friend bool operator==(const mixed_claim&, const mixed_claim&) = default;
+};
+
+inline constexpr std::string_view mixed_claim_name = "mixed";
+
 struct certificate_file {
-  certificate proof;
+  certificate proof;  ///< Beside a mixed claim, only the shape.
   goal row_player = goal::min;
   std::optional<std::string> value;  ///< Set exactly when the claim names a cell.
+  std::optional<mixed_claim> mixed;
 
   friend bool operator==(const certificate_file&, const certificate_file&) = default;
 };

@@ -22,6 +22,7 @@ the maximum of its row and the minimum of its column; --row-player max turns tha
 
 constexpr auto overview_examples = R"(Examples:
   saddlepoint find payoffs.csv --row-player max
+  saddlepoint solve payoffs.csv --row-player max
   saddlepoint find huge.npy --strict --json
   saddlepoint find --expr '(i-300)^2-(j-700)^2' --shape 1000000x1000000
   saddlepoint find game.nfg --certificate proof.json
@@ -29,7 +30,7 @@ constexpr auto overview_examples = R"(Examples:
 
 'saddlepoint COMMAND --help' lists the flags of a command.
 Exit status: 0 found or accepted, 1 none or rejected, 2 error,
-3 not known yet, when --max-queries has run out.
+3 not known yet, when --max-queries or another limit has run out.
 Text counts rows and columns from 1; JSON, and i and j in a formula, count from 0.)";
 
 // CLI11 would wrap -1 round, and read 010 as 8.

@@ -30,6 +30,13 @@ exact source::at(cell place) {
   return out.at(0, read({&place, 1}, out));
 }
 
+double source::number(cell place, exact value) {
+  if (!about_.keys_are_ranks) return nearest(value);
+  double result = 0;
+  read_numbers({&place, 1}, &result);
+  return result;
+}
+
 void source::read_numbers(std::span<const cell> cells, double* out) {
   if (cells.empty()) return;
   std::vector<key> keys(cells.size());

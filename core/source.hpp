@@ -41,6 +41,8 @@ class source {
     bool mixes_scales = false;
     /// No cell may be asked for twice.
     bool is_evaluated_once = false;
+    /// Its keys keep only the order. The numbers come from `read_numbers`.
+    bool keys_are_ranks = false;
   };
 
   explicit source(const facts& about) : about_(about) {}
@@ -71,12 +73,16 @@ class source {
 
   /// Visits blocks that cover the matrix, one at a time. False if it has none.
   virtual bool for_each_tile(const tile_visitor& /*visit*/) { return false; }
+  /// All of it, if any cell can be read from there at no further cost.
+  virtual const block* memory() const { return nullptr; }
   virtual const sparse_rows* stored() const { return nullptr; }
 
   /// For a source that `is_evaluated_once`: the cells that were evaluated before.
   virtual std::vector<entry<exact>> evaluated() { return {}; }
 
   exact at(cell place);
+  /// The nearest double to the entry `value` of a cell.
+  double number(cell place, exact value);
 
  protected:
   facts about_;

@@ -7,7 +7,7 @@ find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 saddlepoint_add_library(saddlepoint_readers -O2 *.cpp)
-target_include_directories(saddlepoint_readers PRIVATE ${GMPXX_INCLUDE_DIR})
+target_include_directories(saddlepoint_readers PUBLIC ${GMPXX_INCLUDE_DIR})
 target_link_libraries(saddlepoint_readers
-  PUBLIC saddlepoint_sources fmt::fmt
-  PRIVATE FastFloat::fast_float Iconv::Iconv muparser::muparser ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+  PUBLIC saddlepoint_sources fmt::fmt ${GMPXX_LIBRARY} ${GMP_LIBRARY}
+  PRIVATE FastFloat::fast_float Iconv::Iconv muparser::muparser)

@@ -35,6 +35,7 @@ struct description {
   bool is_array = false;        ///< Its machine numbers are searched where they lie.
 
   bool is_formula() const { return format == "formula"; }
+  bool is_text() const { return !is_formula() && !is_array; }
   bool is_empty() const { return rows.size == 0 || columns.size == 0; }
   double entries() const { return detail::entry_count(rows.size, columns.size); }
 };

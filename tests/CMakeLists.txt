@@ -1,5 +1,6 @@
 add_subdirectory(library)
 add_subdirectory(algorithms)
+add_subdirectory(mixed)
 if(SADDLEPOINT_BUILD_CLI)
   add_subdirectory(core)
   add_subdirectory(readers)

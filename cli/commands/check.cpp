@@ -6,8 +6,11 @@
 #include "certificate_file.hpp"
 #include "commands/command.hpp"
 #include "commands/findings.hpp"
+#include "commands/strategies.hpp"
+#include "exact_numbers.hpp"
 #include "job.hpp"
 #include "output/output_file.hpp"
+#include "readers/numbers/number.hpp"
 
 namespace saddlepoint::cli {
 namespace {
@@ -39,6 +42,54 @@ class check_command final : public command {
 
   void run(job& work, report& answer) override {
     work.require_memory();
+    const check_result result =
+        file_.mixed ? check_strategies(work, answer) : check_cells(work, answer);
+    answer.status = result ? exit_status::found : exit_status::none;
+    answer.headline = result ? "Certificate accepted: " + what_it_shows(answer)
+                             : "Certificate rejected: " + result.reason;
+    for (const cell at : result.cells)
+      answer.details.emplace_back("cell", place_and_value(answer, at));
+    answer.members.add("accepted", static_cast<bool>(result));
+    answer.members.add("claim",
+                       for_json(file_.mixed ? mixed_claim_name : name(file_.proof.claims)));
+    answer.members.add("reason", result ? "null" : for_json(result.reason));
+    answer.members.add("cells", json_array(result.cells, json_cell));
+  }
+
+ private:
+  static double nearest(const std::string& text) {
+    return readers::from_spelling(text).machine.nearest;
+  }
+
+  template <class Number>
+  solution<Number> claimed(Number (*parse)(const std::string&)) const {
+    const mixed_claim& claim = *file_.mixed;
+    solution<Number> result{parse(claim.lower),
+                            parse(claim.lower),
+                            parse(claim.upper),
+                            claim.rows,
+                            {},
+                            claim.columns,
+                            {}};
+    for (const std::string& each : claim.row_probabilities)
+      result.row_probabilities.push_back(parse(each));
+    for (const std::string& each : claim.column_probabilities)
+      result.column_probabilities.push_back(parse(each));
+    return result;
+  }
+
+  check_result check_strategies(job& work, report& answer) const {
+    check_result result = detail::check_shape({file_.proof.rows, file_.proof.cols},
+                                              {work.entries().rows(), work.entries().cols()});
+    if (!result) return result;
+    return work.ask(answer, [&](const core::request& how) {
+      if (!file_.mixed->exact) return core::check(work.entries(), claimed(nearest), how);
+      return core::check_exactly(work.entries(), claimed(readers::to_rational), how,
+                                 exact_payoffs(work.input()));
+    });
+  }
+
+  check_result check_cells(job& work, report& answer) const {
     const certificate& proof = file_.proof;
     auto [result, value] = work.ask(
         answer, [&](const core::request& how) { return core::check(work.entries(), proof, how); });
@@ -52,20 +103,18 @@ class check_command final : public command {
     } else if (value) {
       mark_cells(answer, {{proof.at.row}, {proof.at.column}, value}, saddle_lines);
     }
-
-    answer.status = result ? exit_status::found : exit_status::none;
-    answer.headline = result ? "Certificate accepted: " + what_it_shows(answer)
-                             : "Certificate rejected: " + result.reason;
-    for (const cell at : result.cells)
-      answer.details.emplace_back("cell", place_and_value(answer, at));
-    answer.members.add("accepted", static_cast<bool>(result));
-    answer.members.add("claim", for_json(name(proof.claims)));
-    answer.members.add("reason", result ? "null" : for_json(result.reason));
-    answer.members.add("cells", json_array(result.cells, json_cell));
+    return result;
   }
 
- private:
   std::string what_it_shows(const report& answer) const {
+    if (const auto& mixed = file_.mixed) {
+      const auto words = [&](const std::string& text) {
+        return in_words(
+            {mixed->exact ? readers::to_rational(text).get_str() : text, nearest(text)});
+      };
+      if (words(mixed->lower) == words(mixed->upper)) return "the value is " + words(mixed->lower);
+      return "the value is from " + words(mixed->lower) + " to " + words(mixed->upper);
+    }
     switch (file_.proof.claims) {
       case claim::saddlepoint:
         return "there is a saddlepoint (perhaps not the only one) at " +

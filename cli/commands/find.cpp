@@ -67,13 +67,18 @@ class find_command final : public command {
                       : strict_        ? "No strict saddlepoint"
                                        : "No saddlepoint";
     const bool cheap = about.was_read_whole || about.entries() <= most_entries_for_unasked_bounds;
-    if (about.is_empty() || !cheap || work.asked.max_queries) return;
-    const core::guarantees both = *work.search_aside(core::question::bounds).bounds;
-    add_bounds(answer, both);
-    if (meet(both)) {
-      answer.details.emplace_back("ties",
-                                  "there is a saddlepoint with ties; leave out --strict to see it");
+    if (about.is_empty()) return;
+    if (cheap && !work.asked.max_queries) {
+      const core::guarantees both = *work.search_aside(core::question::bounds).bounds;
+      add_bounds(answer, both);
+      if (meet(both)) {
+        answer.details.emplace_back(
+            "ties", "there is a saddlepoint with ties; leave out --strict to see it");
+        return;
+      }
     }
+    answer.details.emplace_back(
+        "mixed", "there is a solution in mixed strategies; saddlepoint solve finds it");
   }
 
   bool strict_ = false;

@@ -65,14 +65,18 @@ void add_cells(report& answer, const found_cells& found, std::string_view meanin
   members.add("value", found ? json_value(answer.text(first_cell(found))) : "null");
   members.add("rows", json_array(found.rows));
   members.add("columns", json_array(found.columns));
-  const auto add_coordinates = [&](std::string_view name, const readers::axis& lines,
-                                   const auto& chosen) {
+  add_coordinates(answer, found.rows, found.columns);
+}
+
+void add_coordinates(report& answer, const std::vector<std::size_t>& rows,
+                     const std::vector<std::size_t>& columns) {
+  const auto add = [&](std::string_view name, const readers::axis& lines, const auto& chosen) {
     if (!lines.coordinates) return;
-    members.add(name,
-                json_array(chosen, [&](std::size_t line) { return (*lines.coordinates)[line]; }));
+    answer.members.add(
+        name, json_array(chosen, [&](std::size_t line) { return (*lines.coordinates)[line]; }));
   };
-  add_coordinates("x", answer.about().rows, found.rows);
-  add_coordinates("y", answer.about().columns, found.columns);
+  add("x", answer.about().rows, rows);
+  add("y", answer.about().columns, columns);
 }
 
 void add_saddlepoints(report& answer, const found_cells& found) {

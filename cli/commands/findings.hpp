@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/questions/search.hpp"
 #include "output/report.hpp"
@@ -26,6 +27,9 @@ void mark_cells(report& answer, const found_cells& found, std::string_view meani
 void add_cells(report& answer, const found_cells& found, std::string_view meaning);
 /// The same, with "found" and "strict" before them.
 void add_saddlepoints(report& answer, const found_cells& found);
+/// The JSON members "x" and "y", if there is a grid.
+void add_coordinates(report& answer, const std::vector<std::size_t>& rows,
+                     const std::vector<std::size_t>& columns);
 
 inline constexpr std::string_view saddle_lines = "saddle row and column";
 

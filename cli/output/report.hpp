@@ -47,6 +47,9 @@ struct marks {
   std::string_view meaning;  ///< Of those lines; empty if there are none.
   std::vector<cell> horizontal_path;
   std::vector<cell> vertical_path;
+  /// If these are set, the lines are drawn as bars.
+  std::vector<double> row_probabilities;
+  std::vector<double> column_probabilities;
 };
 
 /// No text in it is escaped yet, but that of `members`.

@@ -23,6 +23,8 @@ constexpr double header_height = 66;
 constexpr double longest_side = 512;
 constexpr double largest_cell = 56;
 constexpr double legend_width = 250;
+constexpr double longest_bar = 80;
+constexpr double bar_gap = 6;
 constexpr double legend_step = 24;
 constexpr double character_width = 7.2;  // A generous mean at the 12-pixel font size.
 constexpr double smallest_labelled_cell = 13;
@@ -31,6 +33,7 @@ constexpr std::size_t longest_tick_label = 20;
 constexpr std::size_t most_path_points = 1000;
 
 constexpr std::string_view answer_style = R"(fill="none" stroke="#00692c" stroke-width="2")";
+constexpr std::string_view bar_style = R"(fill="#00692c")";
 constexpr std::string_view read_style = R"(fill="none" stroke="#111" stroke-linecap="round")";
 constexpr std::string_view horizontal_style = R"(fill="none" stroke="#6a1b9a" stroke-width="2.5")";
 constexpr std::string_view vertical_style =
@@ -90,6 +93,17 @@ struct ruler {
     return spans;
   }
 
+  // The weight that falls to each sample.
+  std::vector<double> totals(const std::vector<std::size_t>& chosen,
+                             const std::vector<double>& weights) const {
+    std::vector<double> sums(samples);
+    for (std::size_t k = 0; k < chosen.size(); ++k) {
+      sums[std::min(samples - 1, static_cast<std::size_t>((middle(chosen[k]) - start) / step))] +=
+          weights[k];
+    }
+    return sums;
+  }
+
   std::size_t lines;
   std::size_t samples;
   double step;
@@ -109,7 +123,7 @@ class painter {
                       columns_.length()) {
     columns_.start = margin + rows_.widest_label + 8;
     rows_.start = header_height + (labels_stand_ ? columns_.widest_label : 12) + 8;
-    legend_x_ = columns_.start + columns_.length() + 32;
+    legend_x_ = columns_.start + columns_.length() + bar_room() + 32;
     legend_y_ = rows_.start + 10;
   }
 
@@ -127,7 +141,7 @@ class painter {
     if (!answer_.about().is_empty()) {
       draw_heat();
       draw_ticks();
-      draw_answer();
+      has_bars() ? draw_bars() : draw_answer();
       draw_path(answer_.plotted.horizontal_path, -1, horizontal_style, "horizontal search");
       draw_path(answer_.plotted.vertical_path, 1, vertical_style, "vertical search");
       draw_reads();
@@ -135,7 +149,7 @@ class painter {
     }
     const double width = std::max({legend_x_ + legend_width, 2 * margin + 1.3 * text_width(title),
                                    2 * margin + text_width(subtitle)});
-    const double height = std::max(rows_.start + rows_.length(), legend_y_) + margin;
+    const double height = std::max(rows_.start + rows_.length() + bar_room(), legend_y_) + margin;
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )"
         R"(viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">)"
@@ -234,6 +248,33 @@ class painter {
       path("column", box(left, rows_.start, right - left, rows_.length()), answer_style);
     }
     if (!plotted.meaning.empty()) legend(swatch(), answer_style, plotted.meaning);
+  }
+
+  bool has_bars() const { return !answer_.plotted.row_probabilities.empty(); }
+  double bar_room() const { return has_bars() ? bar_gap + longest_bar : 0; }
+
+  // The rows' bars stand to the right of the heat map, and the columns' below it, to one scale.
+  void draw_bars() {
+    const marks& plotted = answer_.plotted;
+    const std::vector<double> across = rows_.totals(plotted.rows, plotted.row_probabilities);
+    const std::vector<double> down = columns_.totals(plotted.columns, plotted.column_probabilities);
+    const double greatest = std::max(std::ranges::max(across), std::ranges::max(down));
+    for (std::size_t k = 0; k < across.size(); ++k) {
+      if (across[k] == 0) continue;
+      path("row",
+           box(columns_.start + columns_.length() + bar_gap, rows_.edge(k) + 0.15 * rows_.step,
+               longest_bar * across[k] / greatest, 0.7 * rows_.step),
+           bar_style);
+    }
+    for (std::size_t k = 0; k < down.size(); ++k) {
+      if (down[k] == 0) continue;
+      path("column",
+           box(columns_.edge(k) + 0.15 * columns_.step, rows_.start + rows_.length() + bar_gap,
+               0.7 * columns_.step, longest_bar * down[k] / greatest),
+           bar_style);
+    }
+    legend(swatch(), bar_style, plotted.meaning);
+    legend("", "", fmt::format("the longest bar is {}", rounded(greatest)));
   }
 
   // The two paths are drawn to either side of the cells' middles, since they often coincide.

@@ -66,11 +66,18 @@ void inquiry::turn(std::span<key> keys) const {
 }
 
 scale inquiry::read(std::span<const cell> cells, key_space out, bool starts_round) {
-  if (budgeted_) charge(cells);
-  const scale shared =
-      remembers() ? read_remembered(cells, out, starts_round) : entries.read(cells, out);
-  if (asked.log != nullptr && !remembers()) asked.log->note(cells);
+  const scale shared = read_unturned(cells, out, starts_round, true);
   turn({out.keys, cells.size()});
+  return shared;
+}
+
+scale inquiry::read_unturned(std::span<const cell> cells, key_space out, bool starts_round,
+                             bool remembered) {
+  if (budgeted_) charge(cells);
+  const scale shared = !remembers() ? entries.read(cells, out)
+                       : remembered ? read_remembered(cells, out, starts_round)
+                                    : read_unless_known(cells, out, starts_round);
+  if (asked.log != nullptr && !remembers()) asked.log->note(cells);
   counter_.count(cells.size(), starts_round ? 1 : 0);
   return shared;
 }
@@ -88,14 +95,54 @@ void inquiry::charge(std::span<const cell> cells) {
   if (plan.is_over_budget(entries_charged_, chunks_charged_)) throw over_budget{};
 }
 
-scale inquiry::read_remembered(std::span<const cell> cells, key_space out, bool starts_round) {
-  const std::uint64_t limit = asked.max_queries.value_or(std::numeric_limits<std::uint64_t>::max());
-  const auto [shared, fresh, complete] =
-      remembered_->read(entries, cells, out, limit - fresh_.queries);
+std::uint64_t inquiry::allowance() const {
+  return asked.max_queries.value_or(std::numeric_limits<std::uint64_t>::max()) - fresh_.queries;
+}
+
+void inquiry::count_fresh(std::span<const cell> fresh, bool starts_round) {
   if (asked.log != nullptr) asked.log->note(fresh);
   fresh_.queries += fresh.size();
   round_is_counted_ = round_is_counted_ && !starts_round;
   if (!fresh.empty() && !std::exchange(round_is_counted_, true)) ++fresh_.rounds;
+}
+
+scale inquiry::read_unless_known(std::span<const cell> cells, key_space out, bool starts_round) {
+  unknown_.clear();
+  known_.clear();
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (const std::optional<exact> value = remembered_->find(cells[k])) {
+      known_.emplace_back(k, *value);
+    } else {
+      unknown_.push_back(cells[k]);
+    }
+  }
+  const auto fresh =
+      std::span(unknown_).first(std::min<std::uint64_t>(unknown_.size(), allowance()));
+  scale shared = fresh.empty() ? scale::mixed : entries.read(fresh, out);
+  count_fresh(fresh, starts_round);
+  if (fresh.size() < unknown_.size()) throw query_limit_error();
+
+  // The fresh keys stand at the front, and move back to make room for the others.
+  if (std::ranges::any_of(known_, [&](const auto& each) { return each.second.scale != shared; })) {
+    if (shared != scale::mixed)
+      std::fill_n(out.scales, fresh.size(), std::exchange(shared, scale::mixed));
+  }
+  for (std::size_t end = cells.size(), left = known_.size(); left > 0; --left) {
+    const auto [place, value] = known_[left - 1];
+    std::copy_backward(out.keys + (place + 1 - left), out.keys + (end - left), out.keys + end);
+    if (shared == scale::mixed)
+      std::copy_backward(out.scales + (place + 1 - left), out.scales + (end - left),
+                         out.scales + end);
+    out.keys[place] = value.key;
+    out.scales[place] = value.scale;
+    end = place;
+  }
+  return shared;
+}
+
+scale inquiry::read_remembered(std::span<const cell> cells, key_space out, bool starts_round) {
+  const auto [shared, fresh, complete] = remembered_->read(entries, cells, out, allowance());
+  count_fresh(fresh, starts_round);
   if (complete) return shared;
 
   query_limit_error stop;

@@ -7,6 +7,8 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "core/request.hpp"
 #include "core/source.hpp"
@@ -45,6 +47,10 @@ class inquiry {
 
   /// `source::read`, with the keys turned. Throws `query_limit_error` and `over_budget`.
   scale read(std::span<const cell> cells, key_space out, bool starts_round);
+  /// The same, with the keys as the source has them. A caller who keeps the entries itself, and
+  /// asks for none twice, need not have them `remembered` here as well.
+  scale read_unturned(std::span<const cell> cells, key_space out, bool starts_round,
+                      bool remembered);
 
   /// Whether `read` holds the chunks that it touches to the planner's budget.
   void keep_budget(bool keep) { budgeted_ = keep && plan.price().chunk > 0; }
@@ -53,12 +59,17 @@ class inquiry {
   statistics cost() const { return remembers() ? fresh_ : counter_.counts(); }
   void charge(std::span<const cell> cells);
   scale read_remembered(std::span<const cell> cells, key_space out, bool starts_round);
+  scale read_unless_known(std::span<const cell> cells, key_space out, bool starts_round);
+  std::uint64_t allowance() const;
+  void count_fresh(std::span<const cell> fresh, bool starts_round);
   std::optional<entry<exact>> best_case(bool of_rows) const;
 
   bool watched_;
   options settings_;
   detail::meter counter_;
   std::unique_ptr<remembered_cells> remembered_;
+  std::vector<cell> unknown_;
+  std::vector<std::pair<std::size_t, exact>> known_;  // By their places in a call.
   statistics fresh_;  // What reached the source, when cells are remembered.
   bool round_is_counted_ = false;
   bool budgeted_ = false;

@@ -168,6 +168,15 @@ void remembered_cells::add(cell at, exact value) {
   if (repeats_.empty()) set_values(size_, 1, {&value.key, nullptr}, value.scale);
 }
 
+std::optional<exact> remembered_cells::find(cell place) {
+  const line& row = lines_[place.row];
+  const line& column = lines_[rows_ + place.column];
+  index known = find_in(row, static_cast<index>(place.column)) |
+                find_in(column, static_cast<index>(place.row));
+  if (known == 0 && (row.marks & column.marks & full_line) != 0) known = find_or_enter(place, 0);
+  return known == 0 ? std::nullopt : std::optional(value_of(known));
+}
+
 remembered_cells::outcome remembered_cells::read(source& entries, std::span<const cell> cells,
                                                  key_space out, std::uint64_t allowance) {
   const index first = size_ + 1;

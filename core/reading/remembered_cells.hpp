@@ -7,6 +7,7 @@
 #include <functional>
 #include <list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +31,8 @@ class remembered_cells {
 
   /// For a cell that is not yet known.
   void add(cell at, exact value);
+
+  std::optional<exact> find(cell place);
 
   struct outcome {
     scale shared;

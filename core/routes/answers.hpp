@@ -7,6 +7,7 @@
 
 #include "core/questions/search.hpp"
 #include "core/reading/reader.hpp"
+#include "saddlepoint/detail/common/opening.hpp"
 
 namespace saddlepoint::core {
 
@@ -21,6 +22,13 @@ template <class Value, class Solver>
 std::optional<answer> put_question(question asked, const reader<Value>& a, Solver&& solver) {
   if (asked == question::strict) return answer_of<Value>(a, solver.strict(), true);
   if (asked == question::pseudo) return answer_of<Value>(a, solver.pseudo(), false);
+  if (asked == question::opening) {
+    const std::optional<detail::opening<Value>> opened = solver.open();
+    if (!opened) return std::nullopt;
+    answer result = answer_of<Value>(a, opened->start, false);
+    result.is_saddlepoint = opened->is_saddlepoint;
+    return result;
+  }
   if (asked == question::all || asked == question::one) {
     std::optional<saddlepoints<Value>> all = asked == question::all ? solver.all() : solver.some();
     if (!all) return std::nullopt;

@@ -15,6 +15,7 @@ class array_source : public source {
   scale read(std::span<const cell> cells, key_space out) override;
   void read_numbers(std::span<const cell> cells, double* out) override;
   bool for_each_tile(const tile_visitor& visit) override;
+  const block* memory() const override { return &entries_; }
 
  protected:
   block entries_;

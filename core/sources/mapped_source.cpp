@@ -59,6 +59,8 @@ class cold_source final : public array_source {
     array_source::read_numbers(cells, out);
   }
 
+  const block* memory() const override { return nullptr; }
+
   bool for_each_tile(const tile_visitor& visit) override {
     pages_.expect(access_pattern::sequential);
     visit({0, 0}, entries_);

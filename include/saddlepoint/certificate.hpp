@@ -205,13 +205,20 @@ check_result check_safest(const View& a, const certificate& proof, Compare less)
   return result;
 }
 
+inline check_result check_shape(cell claimed, cell actual) {
+  if (claimed == actual) return {};
+  const auto spelt = [](cell shape) {
+    return std::to_string(shape.row) + " x " + std::to_string(shape.column);
+  };
+  return {"the certificate is for a " + spelt(claimed) + " matrix, but this one is " +
+          spelt(actual)};
+}
+
 template <class View, class Compare>
 check_result check_claim(const View& view, const certificate& proof, Compare less) {
-  if (proof.rows != view.rows() || proof.cols != view.cols()) {
-    return {"the certificate is for a " + std::to_string(proof.rows) + " x " +
-            std::to_string(proof.cols) + " matrix, but this one is " + std::to_string(view.rows()) +
-            " x " + std::to_string(view.cols())};
-  }
+  if (check_result shape = check_shape({proof.rows, proof.cols}, {view.rows(), view.cols()});
+      !shape)
+    return shape;
   switch (proof.claims) {
     case claim::saddlepoint:
     case claim::strict_saddlepoint:

@@ -43,12 +43,22 @@ struct options {
   /// Entries cost far more than bookkeeping. Without batched access, `find_strict` then reads at
   /// most 2(m + n) of them on every input, in O((m + n) log(m + n)) time.
   bool expensive = false;
-  /// Threads for a full scan. With 0, dense memory gets every core and any other matrix one thread.
+  /// Threads for a full scan or a large game. With 0, dense memory gets every core and any other
+  /// matrix one thread.
   unsigned threads = 0;
   /// Steers the sampling in `automatic`. It can change the cost, never the saddlepoints.
   std::uint64_t seed = 0;
   /// `blocked` and `log_star` stop recursing at this depth; 0 sets no limit.
   std::size_t depth = 0;
+
+  // For `solve` alone.
+
+  /// The most that `upper - lower` may be. By default, 10⁻⁹ of the spread of the entries.
+  std::optional<double> tolerance = {};
+  /// Of all optimal strategies, those of greatest entropy. They are unique.
+  bool maximum_entropy = false;
+  /// The bytes that it may hold of lines, tableaus and copies of the matrix.
+  std::uint64_t max_memory = std::uint64_t{4} << 30;
 };
 
 }  // namespace saddlepoint

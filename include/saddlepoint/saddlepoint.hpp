@@ -8,8 +8,12 @@
 #include "saddlepoint/algorithms/staircase.hpp"  // test_value
 #include "saddlepoint/certificate.hpp"           // check
 #include "saddlepoint/certify.hpp"               // certify, certify_strict
+#include "saddlepoint/check_solution.hpp"
+#include "saddlepoint/dominance.hpp"  // remove_dominated
 #include "saddlepoint/errors.hpp"
-#include "saddlepoint/find.hpp"   // find, find_strict, find_pseudo, find_bounds
+#include "saddlepoint/find.hpp"  // find, find_strict, find_pseudo, find_bounds
+#include "saddlepoint/solve.hpp"
+#include "saddlepoint/solve_each.hpp"
 #include "saddlepoint/stack.hpp"  // find_each
 #include "saddlepoint/version.hpp"
 #include "saddlepoint/views.hpp"  // lazy_matrix, dense_view, nested_view, sparse_view

@@ -12,7 +12,13 @@ A saddlepoint is an entry that is the maximum of its row and the minimum of its 
 from ._certificate import Certificate
 from ._core import ALGORITHMS
 from ._core import VERSION as __version__
-from ._errors import CacheError, MissingEntryError, QueryLimitError
+from ._errors import (
+    CacheError,
+    InfiniteEntryError,
+    MissingEntryError,
+    QueryLimitError,
+    UnsolvedError,
+)
 from ._lazy import LazyMatrix
 from ._options import Options
 from ._proofs import certify, certify_safest_column, certify_safest_row, check
@@ -27,6 +33,8 @@ from ._search import (
     find_strict,
     value_if_saddlepoint_exists,
 )
+from ._solutions import Reduction, Removal, Solution, StackSolution
+from ._solve import remove_dominated, solve, solve_each
 from ._stack import find_each
 
 __all__ = [
@@ -35,14 +43,20 @@ __all__ = [
     "CacheError",
     "Certificate",
     "CheckResult",
+    "InfiniteEntryError",
     "LazyMatrix",
     "MissingEntryError",
     "Options",
     "PseudoSaddlepoint",
     "QueryLimitError",
+    "Reduction",
+    "Removal",
     "Result",
     "SafestLine",
+    "Solution",
     "StackResult",
+    "StackSolution",
+    "UnsolvedError",
     "__version__",
     "certify",
     "certify_safest_column",
@@ -56,5 +70,8 @@ __all__ = [
     "find_safest_column",
     "find_safest_row",
     "find_strict",
+    "remove_dominated",
+    "solve",
+    "solve_each",
     "value_if_saddlepoint_exists",
 ]

@@ -35,11 +35,9 @@ def ask(
 
 def result_of(matrix: Matrix, reply: Any) -> Result:
     rows, columns, value, strict, queries, rounds = reply
-    result = Result(rows, columns, value, strict, queries, rounds, matrix.shape, matrix.row_player)
-    if matrix.labels is not None:
-        result.row_labels = [matrix.labels[0][row] for row in rows]
-        result.column_labels = [matrix.labels[1][column] for column in columns]
-    return result
+    about = queries, rounds, matrix.shape, matrix.row_player
+    labels = matrix.labels_of(0, rows), matrix.labels_of(1, columns)
+    return Result(rows, columns, value, strict, *about, *labels)
 
 
 def safest_line_of(matrix: Matrix, reply: Any) -> SafestLine | None:

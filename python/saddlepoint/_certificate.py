@@ -20,11 +20,12 @@ Claim: TypeAlias = Literal[
     "no_saddlepoint",
     "safest_row",
     "safest_column",
+    "mixed",
 ]
 
 FORMAT = "saddlepoint-certificate"
 NEWEST_VERSION = 2
-CLAIMS_OF_VERSION_2 = ("safest_row", "safest_column")
+CLAIMS_OF_VERSION_2 = ("safest_row", "safest_column", "mixed")
 COMMON_MEMBERS = ("shape", "row_player", "claim")
 MEMBERS_OF_CLAIM = {
     "saddlepoint": ("cell", "value"),
@@ -33,6 +34,15 @@ MEMBERS_OF_CLAIM = {
     "no_saddlepoint": ("row_witnesses", "column_witnesses"),
     "safest_row": ("cell", "value", "row_witnesses"),
     "safest_column": ("cell", "value", "column_witnesses"),
+    "mixed": (
+        "exact",
+        "lower",
+        "upper",
+        "rows",
+        "row_probabilities",
+        "columns",
+        "column_probabilities",
+    ),
 }
 SPELLING = re.compile(r"-?(inf|\d+/0*[1-9]\d*|\d+(\.\d*)?([eE][-+]?\d{1,18})?)", re.ASCII)
 
@@ -46,6 +56,8 @@ class Certificate:
         row_witnesses, column_witnesses: a column for each row, and a row for each column: both for
             a claim that there is none, and those of its own side for a safest line.
         rivals: for "no_strict_saddlepoint", a tie for each cell that is both kinds of witness.
+        exact, lower, upper, rows, row_probabilities, columns, column_probabilities: for "mixed",
+            those of a Solution, with the numbers as text.
     """
 
     shape: tuple[int, int]
@@ -56,6 +68,13 @@ class Certificate:
     row_witnesses: tuple[int, ...] = ()
     column_witnesses: tuple[int, ...] = ()
     rivals: tuple[Cell, ...] = ()
+    exact: bool = False
+    lower: str | None = None
+    upper: str | None = None
+    rows: tuple[int, ...] = ()
+    row_probabilities: tuple[str, ...] = ()
+    columns: tuple[int, ...] = ()
+    column_probabilities: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         """Check the form only, and turn lists into tuples."""
@@ -68,7 +87,13 @@ class Certificate:
                 raise ValueError('"value" must be a number, written as a string')
         elif self.cell is not None or self.value is not None:
             raise ValueError(f'"cell" and "value" have no place beside {self.claim}')
-        for name in ("row_witnesses", "column_witnesses"):
+        if type(self.exact) is not bool:
+            raise ValueError('"exact" must be true or false')
+        for name in {"lower", "upper"} & {*members}:
+            _finite(getattr(self, name), name)
+        for name in ("row_probabilities", "column_probabilities"):
+            checked[name] = tuple(_finite(item, name) for item in _list(getattr(self, name), name))
+        for name in ("row_witnesses", "column_witnesses", "rows", "columns"):
             checked[name] = tuple(_index(item, name) for item in _list(getattr(self, name), name))
         checked["rivals"] = tuple(_pair(item, "rivals") for item in _list(self.rivals, "rivals"))
         for name, value in checked.items():
@@ -121,10 +146,10 @@ def spell(value: Number) -> str:
 
 
 def same_number(first: str, second: str) -> bool:
-    return _parse(first) == _parse(second)
+    return parse(first) == parse(second)
 
 
-def _parse(spelling: str) -> Decimal | Fraction:
+def parse(spelling: str) -> Decimal | Fraction:
     numerator, _, denominator = spelling.partition("/")
     if denominator:
         return Fraction(int(Decimal(numerator)), int(Decimal(denominator)))
@@ -153,6 +178,12 @@ def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
 def _index(value: object, name: str) -> int:
     if type(value) is not int or not 0 <= value < 2**64:
         raise ValueError(f'"{name}" must hold whole numbers from 0 up')
+    return value
+
+
+def _finite(value: object, name: str) -> str:
+    if not isinstance(value, str) or not SPELLING.fullmatch(value) or value.endswith("inf"):
+        raise ValueError(f'"{name}" must hold finite numbers, written as strings')
     return value
 
 

@@ -1,11 +1,12 @@
 """What a cell holds, as a number or as an error that names the cell."""
 
 import sys
+from fractions import Fraction
 
 import numpy as np
 
 from ._errors import MissingEntryError
-from ._numbers import Number, exact, is_nan
+from ._numbers import Number, exact, is_nan, rational
 
 
 def exact_entry(value: object, row: int, column: int) -> Number:
@@ -20,3 +21,8 @@ def exact_entry(value: object, row: int, column: int) -> Number:
     if is_nan(number):
         raise MissingEntryError(row, column, "NaN")
     return number
+
+
+def rational_entry(value: object, row: int, column: int) -> Fraction | float:
+    """For exact arithmetic. Only an infinity stays a float."""
+    return rational(exact_entry(value, row, column), f"the entry at row {row}, column {column}")

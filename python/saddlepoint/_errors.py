@@ -1,6 +1,11 @@
 """The exceptions that a search raises."""
 
+from typing import TYPE_CHECKING
+
 from ._numbers import Number
+
+if TYPE_CHECKING:
+    from ._solutions import Solution
 
 
 class MissingEntryError(ValueError):
@@ -21,6 +26,50 @@ class MissingEntryError(ValueError):
         return f"the entry at row {self.row}, column {self.column}{within} is {self._state}"
 
 
+class InfiniteEntryError(ValueError):
+    """The entry at ``row`` and ``column`` is infinite, and matters to the value of the game.
+
+    ``game`` is as in MissingEntryError.
+    """
+
+    def __init__(self, row: int, column: int, game: int | None = None) -> None:
+        super().__init__(row, column, game)
+        self.game = game
+        self.row = row
+        self.column = column
+
+    def __str__(self) -> str:
+        within = "" if self.game is None else f" of game {self.game}"
+        return (
+            f"the entry at row {self.row}, column {self.column}{within} is infinite, or too large "
+            "for a float, and matters to the value"
+        )
+
+
+class UnsolvedError(RuntimeError):
+    """``solve`` could not close the gap. ``best`` has the best strategies so far, if there are any.
+
+    The value lies between their bounds, ``lower`` and ``upper``.
+    """
+
+    def __init__(
+        self, cause: str, lower: Number | None, upper: Number | None, best: "Solution | None"
+    ) -> None:
+        super().__init__(cause, lower, upper, best)
+        self.cause = cause
+        self.lower = lower
+        self.upper = upper
+        self.best = best
+
+    def __str__(self) -> str:
+        reasons = {
+            "accuracy": "the solver could not close the gap",
+            "memory": "closing the gap would take more than max_memory",
+        }
+        known = "" if self.best is None else f"; the value is from {self.lower} to {self.upper}"
+        return reasons.get(self.cause, self.cause) + known
+
+
 class CacheError(ValueError):
     """The cache file is damaged or belongs to something else. It was left as it was."""
 
@@ -30,10 +79,22 @@ class QueryLimitError(RuntimeError):
 
     If there is one, its value lies between ``lower`` and ``upper``, both included. A bound is
     None until an entry has been seen in every row or every column, whichever it rests on.
+
+    From ``solve`` the bounds are on the value of the game, and ``best`` is the Solution that proves
+    them. All three are None until it has read a row and a column.
     """
 
-    def __init__(self, queries: int, lower: Number | None, upper: Number | None) -> None:
-        super().__init__(queries, lower, upper)
+    def __init__(
+        self,
+        queries: int,
+        lower: Number | None,
+        upper: Number | None,
+        best: "Solution | None" = None,
+        mixed: bool = False,
+    ) -> None:
+        super().__init__(queries, lower, upper, best, mixed)
+        self.best = best
+        self._subject = "the game" if mixed else "a saddlepoint, if there is one,"
         self.queries = queries
         self.lower = lower
         self.upper = upper
@@ -42,6 +103,6 @@ class QueryLimitError(RuntimeError):
         lower = "unknown" if self.lower is None else self.lower
         upper = "unknown" if self.upper is None else self.upper
         return (
-            f"undecided after max_queries={self.queries} entries; a saddlepoint, if there is one, "
+            f"undecided after max_queries={self.queries} entries; {self._subject} "
             f"has a value of at least {lower} and at most {upper}"
         )

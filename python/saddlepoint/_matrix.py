@@ -20,6 +20,10 @@ class Matrix:
     row_player: RowPlayer = "min"
     labels: tuple[Sequence[Any], Sequence[Any]] | None = None
 
+    def labels_of(self, side: int, lines: list[int]) -> list[Any] | None:
+        """Side 0 is the rows."""
+        return None if self.labels is None else [self.labels[side][line] for line in lines]
+
     @contextmanager
     def opened(self, settings: Settings) -> Iterator[tuple[_core.Source, _core.Request]]:
         """Give the source and the request for one question."""

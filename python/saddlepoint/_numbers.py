@@ -1,5 +1,6 @@
 """Python numbers that compare exactly with one another."""
 
+import math
 import numbers
 import reprlib
 from decimal import Decimal
@@ -9,6 +10,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 Number: TypeAlias = int | float | Fraction | Decimal
+GREATEST_EXPONENT = 9999
+"""Of a Decimal that becomes a Fraction, whose digits must all be written out."""
 
 
 def exact(value: Any, what: str) -> Number:
@@ -27,6 +30,13 @@ def exact(value: Any, what: str) -> Number:
         numerator, denominator = value.as_integer_ratio()
         return Fraction(int(numerator), int(denominator))
     raise TypeError(f"{what} is not a real number: {type(value).__name__} {reprlib.repr(value)}")
+
+
+def rational(number: Number, what: str) -> Fraction | float:
+    """A Fraction, or a float if it is infinite."""
+    if isinstance(number, Decimal) and number and abs(number.adjusted()) > GREATEST_EXPONENT:
+        raise ValueError(f"{what} has an exponent beyond {GREATEST_EXPONENT}")
+    return float(number) if number in (math.inf, -math.inf) else Fraction(number)
 
 
 def is_nan(number: Number) -> bool:

@@ -53,11 +53,11 @@ class Settings:
         if self.algorithm not in _core.ALGORITHMS:
             names = ", ".join(_core.ALGORITHMS)
             raise ValueError(f"algorithm must be one of {names}, not {self.algorithm!r}")
-        _require_count("depth", self.depth, 2**32 - 1)
-        _require_count("seed", self.seed, 2**64 - 1)
-        _require_count("threads", self.threads, 1024)
+        require_count("depth", self.depth, 2**32 - 1)
+        require_count("seed", self.seed, 2**64 - 1)
+        require_count("threads", self.threads, 1024)
         if self.max_queries is not None:
-            _require_count("max_queries", self.max_queries, 2**64 - 1)
+            require_count("max_queries", self.max_queries, 2**64 - 1)
         if self.executor is not None and not isinstance(self.executor, Executor):
             raise TypeError(
                 f"executor must be a concurrent.futures.Executor, such as Dask's "
@@ -94,7 +94,7 @@ def checked_row_player(row_player: RowPlayer) -> RowPlayer:
     return row_player
 
 
-def _require_count(name: str, value: Any, most: int) -> None:
+def require_count(name: str, value: Any, most: int) -> None:
     try:
         count = operator.index(value)
     except TypeError:

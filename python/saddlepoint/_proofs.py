@@ -1,12 +1,15 @@
 """The searches that prove their answers, and the checker."""
 
+import math
+import sys
 from typing import Any, Unpack
 
 from . import _core
 from ._asking import ask, prepare, prepare_for_bounds, result_of, safest_line_of
-from ._certificate import Certificate, same_number, spell
+from ._certificate import Certificate, parse, same_number, spell
 from ._core import Question
 from ._matrix import Matrix
+from ._numbers import rational
 from ._options import Options, RowPlayer, Settings
 from ._results import CheckResult, Result, SafestLine
 
@@ -50,11 +53,14 @@ def certify_safest_column(
 def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> CheckResult:
     """Confirm what ``certificate`` claims about ``a``, for the row player that it names.
 
-    Reads at most m + n + min(m, n) entries, and shares no code with the searches.
+    Reads at most m + n + min(m, n) entries, or for a mixed claim the lines that it plays, and
+    shares no code with the searches.
     """
     if not isinstance(certificate, Certificate):
         raise TypeError(f"expected a Certificate, not {type(certificate).__name__}")
     matrix, settings = prepare(a, certificate.row_player, options)
+    if certificate.claim == "mixed":
+        return _check_strategies(matrix, settings, certificate)
     cell = certificate.cell or (0, 0)
     with matrix.opened(settings) as (source, request):
         reason, cells, value = source.check(
@@ -69,6 +75,22 @@ def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> Ch
     claimed = certificate.value
     if not reason and claimed is not None and not same_number(spell(value), claimed):
         reason, cells = f"the claimed cell does not hold the claimed value {claimed}", [cell]
+    return CheckResult(reason, cells, request.queries)
+
+
+def _check_strategies(matrix: Matrix, settings: Settings, claim: Certificate) -> CheckResult:
+    def number(text: Any) -> Any:
+        value = rational(parse(text), "a number of the certificate")
+        if claim.exact:
+            return value
+        return float(value) if -sys.float_info.max <= value <= sys.float_info.max else math.inf
+
+    rows = claim.rows, list(map(number, claim.row_probabilities))
+    columns = claim.columns, list(map(number, claim.column_probabilities))
+    numbers = number(claim.lower), number(claim.upper), *rows, *columns
+    with matrix.opened(settings) as (source, request):
+        confirm = source.check_fractions if claim.exact else source.check_floats
+        reason, cells = confirm(request, claim.shape, numbers)
     return CheckResult(reason, cells, request.queries)
 
 

@@ -26,7 +26,7 @@ def find_each(
         MissingEntryError: an entry is NaN or masked.
     """
     request = Settings(threads=threads).request(checked_row_player(row_player))
-    games = _machine_array(games)
+    games = machine_array(games)
     # The layout of the library's game_answer.
     fields = [("column_bound", games.dtype), ("row_bound", games.dtype)]
     fields += [("row", np.dtype(np.uint32)), ("column", np.dtype(np.uint32))]
@@ -39,7 +39,7 @@ def find_each(
     return StackResult(found, strict, row, column, maximin, minimax, row_player)
 
 
-def _machine_array(games: NDArray[Any]) -> NDArray[Any]:
+def machine_array(games: NDArray[Any]) -> NDArray[Any]:
     """Return the array itself, or a copy if it is float16, unaligned or byte-swapped."""
     if not isinstance(games, np.ndarray):
         raise TypeError(f"games must be a NumPy array, not {type(games).__name__}")
@@ -50,7 +50,7 @@ def _machine_array(games: NDArray[Any]) -> NDArray[Any]:
         )
     require_real(games.dtype)
     if games.dtype.type is np.longdouble:
-        raise TypeError("find_each takes numbers of up to 64 bits; find takes longdouble")
+        raise TypeError("a stack takes numbers of up to 64 bits; find takes longdouble")
     if np.ma.is_masked(games):
         game, row, column = np.argwhere(np.ma.getmaskarray(games))[0].tolist()
         raise MissingEntryError(row, column, "masked", game)

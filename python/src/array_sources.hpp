@@ -35,6 +35,7 @@ class masked_source final : public core::array_source {
     return array_source::read(cells, out);
   }
   bool for_each_tile(const core::tile_visitor& /*visit*/) override { return false; }
+  const core::block* memory() const override { return nullptr; }
 
  private:
   core::block mask_;

@@ -12,6 +12,7 @@
 #include "array_sources.hpp"
 #include "core/questions/stack.hpp"
 #include "function_source.hpp"
+#include "mixed_questions.hpp"
 #include "questions.hpp"
 #include "saddlepoint/stack.hpp"
 #include "saddlepoint/version.hpp"
@@ -23,17 +24,53 @@ namespace {
 using index_pair = std::pair<std::size_t, std::size_t>;
 
 // The short way for a plain 2-D array and default options. None if the array needs the long way.
-nb::object find_in_array(nb::handle array, core::question asked, bool maximise) {
+template <class Question>
+nb::object ask_array(nb::handle array, bool maximise, Question question) {
   std::optional<buffer> memory;
   try {
     memory.emplace(array, 2);
-  } catch (const nb::python_error&) {
+  } catch (const std::exception&) {
     return nb::none();
   }
   if (!memory->type()) return nb::none();
   core::array_source entries(memory->block());
   request job(maximise);
-  return search(entries, {asked}, job);
+  return question(entries, job);
+}
+
+nb::object find_in_array(nb::handle array, core::question asked, bool maximise) {
+  return ask_array(array, maximise, [asked](core::source& entries, request& job) {
+    return search(entries, {asked}, job);
+  });
+}
+
+// Also None if it is not solved, which the long way reports.
+nb::object solve_array(nb::handle array, bool maximise) {
+  return ask_array(array, maximise, [](core::source& entries, request& job) -> nb::object {
+    try {
+      return to_python(ask(entries, [&] { return core::solve(entries, {}, job.settings); }),
+                       job.counts);
+    } catch (const unsolved_error&) {
+      return nb::none();
+    }
+  });
+}
+
+void solve_stack(nb::handle array, nb::handle numbers, request& job, const core::solve_task& task) {
+  const buffer games(array, 3);
+  const buffer room(numbers, 1);
+  const core::block first = games.block();
+  const std::span out(static_cast<double*>(const_cast<void*>(room.data())), room.extent(0));
+  const nb::gil_scoped_release released;
+  core::solve_each(first, games.extent(0), games.stride(0), out, task, job.settings);
+}
+
+void make_task(core::solve_task* place, std::string_view method, std::optional<double> tolerance,
+               bool maximum_entropy, std::optional<std::uint64_t> max_memory) {
+  options& settings = (new (place) core::solve_task{parse_algorithm(method).value()})->settings;
+  settings.tolerance = tolerance;
+  settings.maximum_entropy = maximum_entropy;
+  settings.max_memory = max_memory.value_or(settings.max_memory);
 }
 
 void find_in_stack(nb::handle array, nb::handle answers, request& job) {
@@ -80,6 +117,10 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     set_error("MissingEntryError", error.row(), error.column(), "NaN", error.game());
   } catch (const nan_error& error) {
     set_error("MissingEntryError", error.row(), error.column(), "NaN");
+  } catch (const infinity_error& error) {
+    set_error("InfiniteEntryError", error.row(), error.column(), error.game());
+  } catch (const unsolved_error& error) {
+    set_error("UnsolvedError", error.what(), nb::none(), nb::none(), nb::none());
   } catch (const masked_error& error) {
     set_error("MissingEntryError", error.at.row, error.at.column, "masked");
   }
@@ -110,6 +151,10 @@ void define(nb::module_& module) {
       .value("no_saddlepoint", claim::no_saddlepoint)
       .value("safest_row", claim::safest_row)
       .value("safest_column", claim::safest_column);
+  nb::enum_<unsolved_error::cause>(module, "Stop")
+      .value("accuracy", unsolved_error::cause::accuracy)
+      .value("memory", unsolved_error::cause::memory)
+      .value("queries", unsolved_error::cause::queries);
   nb::enum_<calls>(module, "Calls")
       .value("cheap", calls::cheap)
       .value("dear", calls::dear)
@@ -119,9 +164,14 @@ void define(nb::module_& module) {
   nb::class_<request>(module, "Request")
       .def("__init__", make_request, one, one, one, one, any, any)
       .def_prop_ro("queries", [](const request& job) { return job.counts.queries; });
+  nb::class_<core::solve_task>(module, "SolveTask").def("__init__", make_task, one, any, one, any);
   nb::class_<core::source>(module, "Source")
       .def("search", search_by_name)
-      .def("check", check_claim);
+      .def("check", check_claim)
+      .def("solve", solve)
+      .def("check_floats", check_mixed<double>)
+      .def("check_fractions", check_mixed<rational>)
+      .def("remove_dominated", remove_dominated);
   nb::class_<function_source, core::source>(module, "FunctionSource")
       .def(nb::init<std::size_t, std::size_t, calls, nb::object, nb::list>());
   nb::class_<store_source, core::source>(module, "StoreSource")
@@ -133,6 +183,8 @@ void define(nb::module_& module) {
              nb::keep_alive<0, 5>());
   module.def("find_in_array", find_in_array);
   module.def("find_in_stack", find_in_stack);
+  module.def("solve_array", solve_array);
+  module.def("solve_stack", solve_stack);
 }
 
 }  // namespace

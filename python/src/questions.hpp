@@ -71,11 +71,11 @@ inline nb::object box(const core::source& entries, const std::optional<core::exa
 
 // Runs `question`, without the GIL where the source allows it.
 template <class Question>
-auto ask(const core::source& entries, Question question) {
+auto ask(const core::source& entries, Question question, bool needs_gil = false) {
   try {
     // A search of a microsecond would lose more by waiting to get the GIL back than others gain.
     std::optional<nb::gil_scoped_release> released;
-    if (detail::entry_count(entries.rows(), entries.cols()) > 4096 &&
+    if (!needs_gil && detail::entry_count(entries.rows(), entries.cols()) > 4096 &&
         dynamic_cast<const calling_source*>(&entries) == nullptr) {
       released.emplace();
     }
@@ -108,7 +108,7 @@ inline nb::list to_python(const std::vector<cell>& cells) {
 // cell whose value is a pair: what the row guarantees, and what the column does. One side
 // comes as a list of one line, and an empty list.
 inline nb::tuple search(core::source& entries, const core::search_task& task, request& job) {
-  auto [found, bounds, safest, proof] =
+  auto [found, bounds, safest, proof, is_saddlepoint] =
       ask(entries, [&] { return core::search(entries, task, job.settings); });
   nb::object value = box(entries, found.value);
   if (bounds) {

@@ -1,8 +1,9 @@
-"""Answers from the definitions, by NumPy alone."""
+"""Answers from the definitions, by NumPy and SciPy alone."""
 
 import numpy as np
 import pytest
 import saddlepoint
+import scipy.optimize
 
 both_players = pytest.mark.parametrize("row_player", ["min", "max"])
 
@@ -39,6 +40,14 @@ def bounds(a, row_player="min"):
     if row_player == "min":
         return by_column.max(), by_row.min(), by_row.argmin(), by_column.argmax()
     return by_row.max(), by_column.min(), by_row.argmax(), by_column.argmin()
+
+
+def by_highs(a):
+    """The value for rows that minimise."""
+    m, n = a.shape
+    bounds = [(0, None)] * m + [(None, None)]
+    limits = np.c_[a.T, -np.ones(n)], np.zeros(n), [[1] * m + [0]], [1]
+    return scipy.optimize.linprog([0] * m + [1], *limits, bounds=bounds).fun
 
 
 def summary(result):

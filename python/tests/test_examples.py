@@ -1,6 +1,7 @@
 """The examples, the benchmark, and the Python in README.md and docs/."""
 
 import doctest
+import functools
 import json
 import re
 import runpy
@@ -11,6 +12,7 @@ from pathlib import Path
 import brute_force
 import numpy as np
 import pytest
+from brute_force import by_highs
 
 ROOT = Path(__file__).parents[2]
 PYTHON_BLOCK = re.compile(r"^```(?:python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -52,6 +54,44 @@ def test_simulated_game(tmp_path):
     assert first[:2] == [row, column]
     assert 0 < first[2] < 60
     assert second == [row, column, 0]
+
+
+def test_rank_by_matchups():
+    script = "examples/rank_by_matchups.py"
+    names = runpy.run_path(ROOT / script)
+    once = [0, 1, 2, 4]
+    ratings, shares = names["nash_average"](names["WIN_RATES"])
+    single_ratings, single_shares = names["nash_average"](names["WIN_RATES"][np.ix_(once, once)])
+    assert single_shares == pytest.approx([1 / 6, 1 / 2, 1 / 3, 0])
+    assert shares == pytest.approx([1 / 12, 1 / 2, 1 / 3, 1 / 12, 0])
+    assert ratings[once] == pytest.approx(single_ratings)
+    assert output_of(script).splitlines()[1].startswith("turtle")
+
+
+def test_goofspiel():
+    @functools.cache
+    def games(mine, yours, prizes):
+        """The definition, a state at a time."""
+        return [
+            [
+                [
+                    p * np.sign(i - j) + value(mine - {i}, yours - {j}, prizes - {p})
+                    for j in sorted(yours)
+                ]
+                for i in sorted(mine)
+            ]
+            for p in sorted(prizes)
+        ]
+
+    @functools.cache
+    def value(*state):
+        return np.mean([-by_highs(-np.array(game)) for game in games(*state)]) if state[0] else 0
+
+    cards = frozenset(range(1, 5))
+    bids = runpy.run_path(ROOT / "examples/goofspiel.py")["first_bids"](4)
+    for strategy, game in zip(bids, games(cards, cards, cards), strict=True):
+        assert (strategy @ game).min() == pytest.approx(0, abs=1e-7)
+    assert output_of("examples/goofspiel.py", "--cards", "5").count("first prize") == 5
 
 
 def test_benchmark_runs():

@@ -19,6 +19,7 @@ class exact_values {
   exact_values() = default;
 
   [[nodiscard]] std::span<const double> keys() const { return ranks_.empty() ? nearest_ : ranks_; }
+  [[nodiscard]] bool keys_are_ranks() const { return !ranks_.empty(); }
   [[nodiscard]] double approximate(std::size_t index) const { return nearest_[index]; }
 
   /// The one spelling of the number: a decimal that is also a JSON number ("-12.5", "1e+30"), a

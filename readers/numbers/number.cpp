@@ -1,5 +1,7 @@
 #include "readers/numbers/number.hpp"
 
+#include "readers/numbers/rational.hpp"
+
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 #include <gmpxx.h>
@@ -80,16 +82,6 @@ mpz_class power_of_ten(unsigned long exponent) {
   return power;
 }
 
-mpq_class to_rational(const std::string& spelling) {
-  if (contains(spelling, '/')) {
-    return mpq_class(spelling, 10);
-  }
-  const auto [negative, digits, exponent] = parts_of(spelling);
-  const mpq_class integer(mpz_class((negative ? "-" : "") + digits, 10));
-  const mpq_class scale(power_of_ten(static_cast<unsigned long>(std::labs(exponent))));
-  return exponent >= 0 ? mpq_class(integer * scale) : mpq_class(integer / scale);
-}
-
 /// For a fraction that no decimal equals, which therefore is never halfway between two doubles.
 double nearest_to_fraction(const mpq_class& value) {
   constexpr std::size_t exact_bits = std::numeric_limits<double>::digits;
@@ -125,6 +117,16 @@ number from_rational(const mpq_class& value) {
 }
 
 }  // namespace
+
+mpq_class to_rational(const std::string& spelling) {
+  if (contains(spelling, '/')) {
+    return mpq_class(spelling, 10);
+  }
+  const auto [negative, digits, exponent] = parts_of(spelling);
+  const mpq_class integer(mpz_class((negative ? "-" : "") + digits, 10));
+  const mpq_class scale(power_of_ten(static_cast<unsigned long>(std::labs(exponent))));
+  return exponent >= 0 ? mpq_class(integer * scale) : mpq_class(integer / scale);
+}
 
 double nearest_double(std::uint64_t digits, std::ptrdiff_t exponent) {
   // The Eisel-Lemire step on its own, as the digits are already parsed. It may decline.

@@ -14,7 +14,9 @@ class text_source final : public Keys {
  public:
   template <class... Arguments>
   explicit text_source(const input_matrix& matrix, const Arguments&... keys)
-      : Keys(keys...), matrix_(matrix) {}
+      : Keys(keys...), matrix_(matrix) {
+    this->about_.keys_are_ranks = matrix.values.keys_are_ranks();
+  }
 
   void read_numbers(std::span<const cell> cells, double* out) override {
     for (const cell at : cells) *out++ = matrix_.approximate(at.row, at.column);

@@ -37,7 +37,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   if (parse_certificate(to_json(file)) != file) std::abort();
-  for (int code = 0; code < 81; ++code) {
+  for (int code = 0; !file.mixed && code < 81; ++code) {
     const std::array entries{code % 3, code / 3 % 3, code / 9 % 3, code / 27};
     const saddlepoint::dense_view a(entries.data(), 2, 2);
     if (check(a, file.proof) && !holds(file.proof, oracle::solve(a))) std::abort();

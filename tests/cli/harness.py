@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -89,3 +90,15 @@ def small_matrices(count):
     random = np.random.default_rng(7)
     shapes = random.integers(1, 5, (count, 2))
     return [random.integers(-1, random.integers(1, 6), shape) for shape in shapes]
+
+
+def assert_equilibrium(matrix, result, gap=0):
+    """Proves the answer of `solve` in fractions, from the definition."""
+    a = np.array([[Fraction(each) for each in row] for row in matrix])
+    x, y = ([Fraction(p) for p in result[f"{side}_probabilities"]] for side in ("row", "column"))
+    assert min(x + y) > 0
+    assert abs(sum(x) - 1) + abs(sum(y) - 1) <= gap
+    against_rows, against_columns = x @ a[result["rows"]], a[:, result["columns"]] @ y
+    if result["row_player"] == "max":
+        against_rows, against_columns = against_columns, against_rows
+    assert max(against_rows) - gap <= Fraction(result["value"]) <= min(against_columns) + gap

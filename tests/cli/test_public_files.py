@@ -75,3 +75,17 @@ def test_exercism_own_answers(case):
     result = answer("find", "-", stdin=json.dumps(case["input"]["matrix"]).encode())
     found = {(i + 1, j + 1) for i in result["rows"] for j in result["columns"]}
     assert found == {(point["row"], point["column"]) for point in case["expected"]}
+
+
+@pytest.mark.parametrize("player", PLAYERS)
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if "no_answer" not in case], ids=lambda case: case["file"]
+)
+def test_every_usable_file_is_solved(case, player):
+    arguments = arguments_for(case)
+    result = answer("solve", *arguments, "--row-player", player, "--certificate", "proof.json")
+    expected = case[f"rows_{player}"]
+    pure = sorted(float(Fraction(expected[side])) for side in ("row_guarantee", "col_guarantee"))
+    assert pure[0] <= float(Fraction(result["value"])) <= pure[1]
+    assert (len(result["rows"]) + len(result["columns"]) == 2) == (expected["count"] > 0)
+    assert answer("check", arguments[0], "proof.json", *arguments[1:])["accepted"]

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "saddlepoint/detail/common/opening.hpp"
 #include "saddlepoint/detail/engine/best_first.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/hand_over.hpp"
@@ -39,6 +40,15 @@ class engine {
 
   // At least one saddlepoint, if there is any.
   std::optional<saddlepoints<value_type>> some() { return saddlepoints_listing(false); }
+
+  // Tries for a saddlepoint within O(m + n) reads, unless a scan is cheap.
+  std::optional<opening<value_type>> open() {
+    const bool is_limited = known_.plan.limit_to_opening();
+    const auto found = some();
+    if (!found && !is_limited) return std::nullopt;
+    if (!found || !*found) return opening<value_type>{pseudo(), false};
+    return opening<value_type>{{found->rows[0], found->columns[0], *found->value}, true};
+  }
 
   std::optional<guarantee<value_type>> safest(bool of_rows) {
     if (const auto only = strict()) return strict_answers<value_type>{*only}.safest(of_rows);

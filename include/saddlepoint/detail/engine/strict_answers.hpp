@@ -2,6 +2,7 @@
 // elsewhere share its value, and its lines are the only safest ones.
 #pragma once
 
+#include "saddlepoint/detail/common/opening.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {
@@ -13,6 +14,7 @@ struct strict_answers {
   entry<T> pseudo() const { return only; }
   entry<T> strict() const { return only; }
   saddlepoints<T> all() const { return {{only.row}, {only.column}, only.value, true}; }
+  opening<T> open() const { return {only, true}; }
   saddlepoints<T> some() const { return all(); }
   guarantee<T> safest(bool of_rows) const { return {only.value, of_rows ? only.row : only.column}; }
   bounds<T> exact_bounds() const { return {only.value, only.column, only.value, only.row}; }

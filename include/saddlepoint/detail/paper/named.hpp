@@ -12,6 +12,7 @@
 #include "saddlepoint/algorithms/log_log.hpp"
 #include "saddlepoint/algorithms/log_star.hpp"
 #include "saddlepoint/algorithms/staircase.hpp"
+#include "saddlepoint/detail/common/opening.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"
@@ -61,6 +62,13 @@ struct named_search {
   auto strict() const { return named_strict(a, which, less, depth); }
   auto all() const { return named_all(a, which, less, depth); }
   auto some() const { return all(); }
+
+  opening<value_t<M>> open() const {
+    const entry<value_t<M>> start = pseudo();
+    const auto found = locate_saddlepoints(a, start.value, less);
+    if (!found) return {start, false};
+    return {{found.rows[0], found.columns[0], *found.value}, true};
+  }
 };
 
 }  // namespace saddlepoint::detail

@@ -32,6 +32,11 @@ class meter {
     }
   }
 
+  // For long work between reads.
+  void pause() {
+    if (next_report_ != never) report();
+  }
+
  private:
   static constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 

@@ -77,6 +77,17 @@ class planner {
     return spent > stake_share * pass && !is_worth_the_risk;
   }
 
+  // Where a scan costs as much as reading every entry singly, the mixed solver does without one,
+  // and its try for a saddlepoint gives way as if a scan took a few reads for each line. False
+  // elsewhere.
+  bool limit_to_opening() {
+    const double limit = opening_reads_per_line * static_cast<double>(rows_ + cols_) * price_.entry;
+    if (price_.full_pass < entry_count(rows_, cols_) * price_.entry || price_.full_pass <= limit)
+      return false;
+    price_.full_pass = limit;
+    return true;
+  }
+
   // How many of the `wanted` reads may go to lines that give no hint of where to look.
   std::size_t patience(std::size_t wanted) const {
     return static_cast<std::size_t>(
@@ -109,6 +120,8 @@ class planner {
   static constexpr double stake_share = 1.0 / 6;
   static constexpr double patience_share = 1.0 / 128;
   static constexpr double probe_share = 0.5;
+  // A sixth of it, the stake, is enough for the saddlepoints of ordered matrices.
+  static constexpr double opening_reads_per_line = 36;
   // In passes. The two sides of a random matrix stand near this when their stake is spent.
   static constexpr double most_risk = 1.5;
   // The lines that the row probe reads whole must be a small part of all.

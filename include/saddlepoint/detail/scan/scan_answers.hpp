@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "saddlepoint/detail/common/axis.hpp"
+#include "saddlepoint/detail/common/opening.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 
@@ -43,6 +44,11 @@ class scan_answers {
   std::optional<entry<value_type>> strict() {
     if (less_(maximin(), minimax()) || !extremes_.is_strict(best_)) return std::nullopt;
     return entry<value_type>{best_.row, best_.column, minimax()};
+  }
+
+  opening<value_type> open() {
+    if (less_(maximin(), minimax())) return {pseudo(), false};
+    return {{best_.row, best_.column, minimax()}, true};
   }
 
   saddlepoints<value_type> some() { return all(); }

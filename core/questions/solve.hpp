@@ -1,0 +1,85 @@
+// Mixed strategies: in floating point, in a front end's own rational type, and their checker.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/reading/inquiry.hpp"
+#include "saddlepoint/check_solution.hpp"
+#include "saddlepoint/detail/mixed/exact_solver.hpp"
+#include "saddlepoint/solution.hpp"
+
+namespace saddlepoint::core {
+
+struct solve_task {
+  algorithm method = algorithm::automatic;  ///< For the try at a saddlepoint.
+  options settings = {};                    ///< Only its members for `solve` count.
+};
+
+/// Throws `unsolved_error`, also for `max_queries`, and `infinity_error`.
+solution<> solve(source& entries, const solve_task& task, const request& asked);
+
+/// `solve_each` on blocks that are laid out as for `find_each`. `out` has the five arrays of a
+/// `stack_solution`, one after another.
+void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, std::span<double> out,
+                const solve_task& task, const request& asked);
+
+template <class Number>
+using payoff_maker = std::function<detail::payoff<Number>(cell, exact)>;
+
+// The parts of the templates below that do not depend on their type.
+
+struct exact_start {
+  std::optional<entry<exact>> saddlepoint;
+  detail::mixed::both<std::vector<std::size_t>> supports = {};
+};
+exact_start start_exactly(inquiry& work, const solve_task& task);
+std::vector<exact> read_line(inquiry& work, bool is_row, std::size_t line);
+
+template <class Number>
+detail::line_reader<Number> lines_of(inquiry& work, const payoff_maker<Number>& make) {
+  return [&](bool is_row, std::size_t line) {
+    std::vector<detail::payoff<Number>> entries;
+    for (const exact each : read_line(work, is_row, line)) {
+      entries.push_back(make(detail::mixed::cell_of(is_row ? 0 : 1, line, entries.size()), each));
+    }
+    return entries;
+  };
+}
+
+template <class Number>
+solution<Number> solve_exactly(source& entries, const solve_task& task, const request& asked,
+                               const payoff_maker<Number>& make) {
+  inquiry work(entries, asked);
+  exact_start start = start_exactly(work, task);
+  if (const auto& pure = start.saddlepoint) {
+    const cell at{pure->row, pure->column};
+    const detail::payoff<Number> value = make(at, pure->value);
+    if (value.infinite != 0) throw infinity_error(at);
+    return detail::mixed::pure_solution(at, value.value);
+  }
+  try {
+    return detail::mixed::exact_solver<Number>(lines_of(work, make), asked.maximise,
+                                               [&] { work.counter().pause(); })
+        .solve(std::move(start.supports));
+  } catch (const query_limit_error&) {
+    throw unsolved_error(unsolved_error::cause::queries, std::nullopt);
+  }
+}
+
+template <class Number>
+check_result check_exactly(source& entries, const solution<Number>& claim, const request& asked,
+                           const payoff_maker<Number>& make) {
+  inquiry work(entries, asked);
+  return detail::check_solution(lines_of(work, make), {entries.rows(), entries.cols()},
+                                asked.maximise, claim);
+}
+
+check_result check(source& entries, const solution<>& claim, const request& asked);
+
+}  // namespace saddlepoint::core

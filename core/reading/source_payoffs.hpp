@@ -1,0 +1,44 @@
+// A source as the mixed solver sees it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/reading/inquiry.hpp"
+#include "saddlepoint/detail/mixed/payoffs.hpp"
+
+namespace saddlepoint::core {
+
+class source_payoffs final : public detail::mixed::payoffs {
+ public:
+  /// Costs count from the entry `centre`. The solver keeps its own lines, so cells are remembered
+  /// only if they will be `read_again`.
+  source_payoffs(inquiry& work, const entry<exact>& centre, bool read_again,
+                 std::uint64_t max_memory);
+
+  void read(std::span<const cell> cells, double* out, bool starts_round) override;
+  void read_line(detail::mixed::side own, std::size_t line, double* out) override;
+  void for_each_stored(const std::function<void(cell, double)>& visit) override;
+  void report_progress() override { work_.counter().pause(); }
+
+ private:
+  key_space room_for(std::size_t count);
+  void to_costs(core::scale shared, std::size_t count, double* out) const;
+  std::size_t load(const block& entries, cell first, std::size_t count, double* out);
+  void load_tiles();
+
+  inquiry& work_;
+  source& entries_;
+  exact centre_;
+  bool read_again_;
+  const block* memory_;
+  std::vector<double>
+      loaded_;  // The costs of a store whose chunks are too large to read lines from.
+  std::vector<key> keys_;
+  std::vector<core::scale> scales_;
+};
+
+}  // namespace saddlepoint::core

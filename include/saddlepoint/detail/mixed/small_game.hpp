@@ -1,0 +1,122 @@
+// A game so small that all of it goes into one tableau. One object serves many games of one shape.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+
+#include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/mixed/payoffs.hpp"
+#include "saddlepoint/detail/mixed/tableau.hpp"
+#include "saddlepoint/detail/mixed/tuning.hpp"
+#include "saddlepoint/views.hpp"
+
+namespace saddlepoint::detail::mixed {
+
+inline bool is_small(std::size_t rows, std::size_t cols) {
+  constexpr std::size_t most = tuning::most_small_entries;
+  return rows <= most && cols <= most && rows * cols <= most;
+}
+
+class small_game {
+ public:
+  small_game(std::size_t rows, std::size_t cols)
+      : rows_(rows), cols_(cols), costs_((rows + 1) * cols), simplex_({rows, cols}) {}
+
+  // The rows' costs, row by row, for the caller to fill.
+  double* costs() const { return costs_.data(); }
+
+  // Fills them, and sets the origin of `scale`.
+  template <class T>
+  void load(const dense_view<T>& a, cost_scale& scale) const {
+    const T first = a(0, 0);
+    scale.origin = std::is_integral_v<T> ? static_cast<double>(first) : 0;
+    for (std::size_t i = 0; i < rows_; ++i) {
+      double* const out = costs() + i * cols_;
+      for (std::size_t j = 0; j < cols_; ++j) {
+        if constexpr (std::is_integral_v<T>) {
+          out[j] = scale.cost(a(i, j), first);
+        } else {
+          out[j] = scale.factor * static_cast<double>(a(i, j));
+        }
+      }
+    }
+  }
+
+  // Writes a probability for each line, and returns the bounds on the rows' cost. Nothing if an
+  // entry is not finite or the gap is not closed: line generation then knows what to do.
+  std::optional<extent> solve(double* x, double* y, std::optional<double> tolerance) {
+    return with_best_vectors<solve_kernel>(this, x, y, tolerance.value_or(-1));
+  }
+
+ private:
+  [[gnu::always_inline]] static std::optional<extent> solve_kernel(small_game* self, double* x,
+                                                                   double* y, double tolerance) {
+    return self->solve_inline(x, y, tolerance);
+  }
+
+  double* row(std::size_t i) const { return costs() + i * cols_; }
+  double* per_column() const { return row(rows_); }
+
+  [[gnu::always_inline]] std::optional<extent> solve_inline(double* x, double* y,
+                                                            double tolerance) {
+    if (!kernel::all_finite(costs(), rows_ * cols_)) return std::nullopt;
+    double minimax = infinity;
+    std::size_t safest_row = 0;
+    std::fill_n(per_column(), cols_, infinity);
+    for (std::size_t i = 0; i < rows_; ++i) {
+      double worst = -infinity;
+      for (std::size_t j = 0; j < cols_; ++j) {
+        keep<true>(worst, row(i)[j]);
+        keep<false>(per_column()[j], row(i)[j]);
+      }
+      safest_row = worst < minimax ? i : safest_row;
+      keep<false>(minimax, worst);
+    }
+    double maximin = -infinity;
+    cell corner{0, 0};
+    for (std::size_t j = 0; j < cols_; ++j) {
+      corner.column = per_column()[j] > maximin ? j : corner.column;
+      keep<true>(maximin, per_column()[j]);
+    }
+    if (maximin == minimax) {
+      std::fill_n(x, rows_, 0.0);
+      std::fill_n(y, cols_, 0.0);
+      x[safest_row] = y[corner.column] = 1;
+      return extent{maximin, minimax};
+    }
+    for (std::size_t i = 0; i < rows_; ++i)
+      corner.row = row(i)[corner.column] == maximin ? i : corner.row;
+    for (std::size_t k = 0; k < rows_ * cols_; ++k) costs()[k] -= maximin;
+
+    const double range = minimax - maximin;
+    simplex_.start({rows_, cols_}, corner, 1 / range,
+                   [this](std::size_t i, double* out) { std::copy_n(row(i), cols_, out); });
+    simplex_.optimise(nullptr);
+    simplex_.write_strategy(0, x);
+    simplex_.write_strategy(1, y);
+
+    double lower = infinity;
+    double total = 0;
+    std::fill_n(per_column(), cols_, 0.0);
+    for (std::size_t i = 0; i < rows_; ++i) {
+      keep<false>(lower, kernel::dot(row(i), y, cols_));
+      kernel::add_scaled(per_column(), x[i], row(i), cols_);
+      total += x[i];
+    }
+    const double upper = kernel::extent_of(per_column(), cols_).greatest;
+    const bool is_closed =
+        upper - lower <= (tolerance < 0 ? tuning::default_tolerance * range : tolerance);
+    if (!is_closed || total == 0 || kernel::dot(y, y, cols_) == 0) return std::nullopt;
+    return extent{std::min(lower, upper) + maximin, upper + maximin};
+  }
+
+  std::size_t rows_;
+  std::size_t cols_;
+  buffer<double> costs_;
+  tableau simplex_;
+};
+
+}  // namespace saddlepoint::detail::mixed

@@ -1,0 +1,144 @@
+// The route of the mixed solver in floating point, after the pure engine has had its try.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "saddlepoint/detail/mixed/entropy.hpp"
+#include "saddlepoint/detail/mixed/line_generation.hpp"
+#include "saddlepoint/detail/mixed/small_game.hpp"
+#include "saddlepoint/detail/mixed/whole_game.hpp"
+#include "saddlepoint/options.hpp"
+#include "saddlepoint/solution.hpp"
+
+namespace saddlepoint::detail::mixed {
+
+inline void require_solvable(std::size_t rows, std::size_t cols, const options& settings) {
+  if (rows == 0 || cols == 0) throw std::invalid_argument("an empty matrix has no value");
+  if (settings.tolerance && !(*settings.tolerance >= 0)) {
+    throw std::invalid_argument("the tolerance must be a number from 0 up");
+  }
+}
+
+inline void require_exactly_solvable(const options& settings) {
+  if (settings.maximum_entropy || settings.tolerance) {
+    throw std::invalid_argument("an exact solution has no tolerance, and no maximum entropy");
+  }
+}
+
+inline std::optional<double> tolerance_in_costs(const options& settings) {
+  return settings.tolerance ? std::optional(*settings.tolerance * tuning::headroom) : std::nullopt;
+}
+
+// `costs` bound the rows' cost.
+inline solution<> with_bounds(extent costs, const cost_scale& scale) {
+  const double first = scale.entry(std::min(costs.least, costs.greatest));
+  const double second = scale.entry(costs.greatest);
+  const auto [lower, upper] = std::minmax(first, second);
+  // Adding 0 makes −0 into 0.
+  return {std::clamp(lower / 2 + upper / 2, lower, upper) + 0.0,
+          lower + 0.0,
+          upper + 0.0,
+          {},
+          {},
+          {},
+          {}};
+}
+
+inline solution<> solution_of(both<strategy> played, const cost_scale& scale) {
+  solution<> result = with_bounds({-played[1].worst, played[0].worst}, scale);
+  result.rows = std::move(played[0].lines);
+  result.row_probabilities = std::move(played[0].probabilities);
+  result.columns = std::move(played[1].lines);
+  result.column_probabilities = std::move(played[1].probabilities);
+  return result;
+}
+
+// For a game whose costs have been filled.
+inline std::optional<solution<>> solve_small(small_game& game, both<std::size_t> lines,
+                                             const cost_scale& scale, const options& settings) {
+  const buffer<double> all(lines[0] + lines[1]);
+  const auto costs = game.solve(all.data(), all.data() + lines[0], tolerance_in_costs(settings));
+  if (!costs) return std::nullopt;
+  solution<> result = with_bounds(*costs, scale);
+  const auto list = [](const double* each, std::size_t count, auto& support, auto& probabilities) {
+    const auto size =
+        static_cast<std::size_t>(std::count_if(each, each + count, [](double p) { return p > 0; }));
+    support.resize(size);
+    probabilities.resize(size);
+    for (std::size_t line = 0, k = 0; k < size; k += each[line++] > 0 ? 1 : 0) {
+      support[k] = line;
+      probabilities[k] = each[line];
+    }
+  };
+  list(all.data(), lines[0], result.rows, result.row_probabilities);
+  list(all.data() + lines[0], lines[1], result.columns, result.column_probabilities);
+  return result;
+}
+
+// The short way for a small matrix in memory. Nothing if it needs the long one.
+template <class T>
+std::optional<solution<>> solve_at_once(const dense_view<T>& a, bool maximise,
+                                        const options& settings) {
+  if (!is_small(a.rows(), a.cols()) || settings.maximum_entropy) return std::nullopt;
+  small_game game(a.rows(), a.cols());
+  cost_scale scale(maximise);
+  game.load(a, scale);
+  return solve_small(game, {a.rows(), a.cols()}, scale, settings);
+}
+
+inline std::optional<solution<>> solve_at_once(payoffs& game, const options& settings) {
+  const auto [rows, cols] = game.about.lines;
+  if (!is_small(rows, cols) || game.about.is_dear || game.about.is_sparse ||
+      settings.maximum_entropy)
+    return std::nullopt;
+  small_game small(rows, cols);
+  std::vector<cell> cells(rows * cols);
+  for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = {k / cols, k % cols};
+  game.read(cells, small.costs(), true);
+  return solve_small(small, game.about.lines, game.scale, settings);
+}
+
+// Starts at a pseudo-saddlepoint, on which `game` is centred. Throws `unsolved_error` and
+// `infinity_error`.
+inline solution<> solve_from(cell start, payoffs& game, const options& settings) {
+  if (auto solved = solve_at_once(game, settings)) return *std::move(solved);
+  line_store store(game, static_cast<double>(settings.max_memory));
+  // Telling which lines tie takes all the accuracy that there is.
+  line_generation lines(store, settings.maximum_entropy ? 0.0 : tolerance_in_costs(settings));
+  const auto tolerance = [&] {
+    return tolerance_in_costs(settings).value_or(tuning::default_tolerance * store.spread());
+  };
+  auto why = unsolved_error::cause::accuracy;
+  try {
+    lines.start_at(start);
+    if (!lines.run(large_support(store)) &&
+        !whole_game(store, lines, settings.maximum_entropy).run(settings.threads)) {
+      lines.run(any_support);
+    }
+    both<strategy> played = lines.best();
+    if (lines.gap() > tolerance()) {
+      lines.blame_any_infinity();
+    } else if (settings.maximum_entropy) {
+      const double slack = std::min(tolerance(), tuning::default_tolerance * store.spread()) / 4;
+      played = {of_greatest_entropy(store, played, 0, slack),
+                of_greatest_entropy(store, played, 1, slack)};
+    }
+    if (played[0].worst + played[1].worst <= tolerance())
+      return solution_of(std::move(played), game.scale);
+  } catch (const memory_spent&) {
+    why = unsolved_error::cause::memory;
+  } catch (const queries_spent&) {
+    why = unsolved_error::cause::queries;
+  }
+  throw unsolved_error(why, lines.gap() < infinity
+                                ? std::optional(solution_of(lines.best(), game.scale))
+                                : std::nullopt);
+}
+
+}  // namespace saddlepoint::detail::mixed

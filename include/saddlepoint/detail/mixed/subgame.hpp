@@ -1,0 +1,140 @@
+// The game on a *pool* of lines from each side, which can grow and be solved again from its last
+// basis.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "saddlepoint/detail/mixed/line_store.hpp"
+#include "saddlepoint/detail/mixed/tableau.hpp"
+
+namespace saddlepoint::detail::mixed {
+
+class subgame {
+ public:
+  explicit subgame(line_store& store) : store_(store) {
+    for (const side own : sides) is_pooled_[own].assign(store.count(own), false);
+  }
+
+  const std::vector<std::size_t>& pool(side own) const { return pool_[own]; }
+  bool has(side own, std::size_t line) const { return is_pooled_[own][line]; }
+  double unit() const { return unit_; }
+
+  // Fetches lines, and pools those that are new and not barred.
+  void add(side own, std::span<const std::size_t> lines) {
+    store_.fetch(own, lines);
+    for (const std::size_t line : lines) {
+      if (has(own, line) || store_.is_barred(own, line)) continue;
+      is_pooled_[own][line] = true;
+      pool_[own].push_back(line);
+    }
+  }
+
+  // Empties the pool.
+  void clear() {
+    for (const side own : sides) {
+      for (const std::size_t line : std::exchange(pool_[own], {})) is_pooled_[own][line] = false;
+    }
+    simplex_.reset();
+  }
+
+  // Builds the tableau afresh, at a basis of lines that are `played`: as many of each side, by
+  // their places in the pool. Without any, it starts at the safest column.
+  void build(double unit, const both<std::vector<std::size_t>>& played) {
+    simplex_.reset();
+    simplex_ = std::make_unique<tableau>(checked_size());
+    unit_ = unit;
+    solved_ = {pool_[0].size(), pool_[1].size()};
+    const cell corner = played[0].empty() ? maximin() : cell{played[0][0], played[1][0]};
+    simplex_->start(solved_, corner, unit, [this](std::size_t i, double* out) {
+      const double* const costs = store_.line(0, pool_[0][i]);
+      for (const std::size_t j : pool_[1]) *out++ = costs[j];
+    });
+    both<std::vector<bool>> is_played;
+    for (const side own : sides) {
+      is_played[own].assign(solved_[own], false);
+      for (const std::size_t place : played[own]) is_played[own][place] = true;
+    }
+    simplex_->bring_in([&](side own, std::size_t place) -> bool { return is_played[own][place]; },
+                       store_.game);
+  }
+
+  both<std::vector<std::size_t>> basis() const {
+    both<std::vector<std::size_t>> played;
+    if (simplex_)
+      simplex_->for_each_played([&](side own, std::size_t place) { played[own].push_back(place); });
+    return played;
+  }
+
+  // It must have been built. The lines of each strategy ascend.
+  both<strategy> solve() {
+    if (solved_ != both<std::size_t>{pool_[0].size(), pool_[1].size()}) extend();
+    simplex_->optimise(&store_.game);
+    return {strategy_of(0), strategy_of(1)};
+  }
+
+ private:
+  both<std::size_t> checked_size() const {
+    const both<std::size_t> size{pool_[0].size(), pool_[1].size()};
+    const bool fits = std::max(size[0], size[1]) + 4 < kernel::most_scores;
+    if (!fits || !store_.has_room(tableau::bytes_for(size))) throw memory_spent{};
+    return size;
+  }
+
+  cell maximin() const {
+    cell best{0, 0};
+    double record = infinity;
+    for (std::size_t j = 0; j < pool_[1].size(); ++j) {
+      const double* const costs = store_.line(1, pool_[1][j]);
+      std::size_t worst = 0;
+      for (std::size_t i = 1; i < pool_[0].size(); ++i) {
+        if (costs[pool_[0][i]] > costs[pool_[0][worst]]) worst = i;
+      }
+      if (costs[pool_[0][worst]] >= record) continue;
+      record = costs[pool_[0][worst]];
+      best = {worst, j};
+    }
+    return best;
+  }
+
+  void extend() {
+    simplex_ = std::make_unique<tableau>(checked_size(), *simplex_);
+    const side first = simplex_->replying();
+    for (const side added : {first, other(first)}) {
+      for (std::size_t& next = solved_[added]; next < pool_[added].size(); ++next) {
+        const double* const costs = store_.line(added, pool_[added][next]);
+        simplex_->add(added, next,
+                      [&](std::size_t k) { return -unit_ * costs[pool_[other(added)][k]]; });
+      }
+    }
+  }
+
+  strategy strategy_of(side own) const {
+    std::vector<double> probabilities(solved_[own]);
+    simplex_->write_strategy(own, probabilities.data());
+    std::vector<std::pair<std::size_t, double>> support;
+    for (std::size_t k = 0; k < probabilities.size(); ++k) {
+      if (probabilities[k] > 0) support.emplace_back(pool_[own][k], probabilities[k]);
+    }
+    std::sort(support.data(), support.data() + support.size());
+    strategy played;
+    for (const auto& [line, probability] : support) {
+      played.lines.push_back(line);
+      played.probabilities.push_back(probability);
+    }
+    return played;
+  }
+
+  line_store& store_;
+  both<std::vector<std::size_t>> pool_;
+  both<std::vector<bool>> is_pooled_;
+  both<std::size_t> solved_{};  // How many lines of each pool are in the tableau.
+  std::unique_ptr<tableau> simplex_;
+  double unit_ = 0;
+};
+
+}  // namespace saddlepoint::detail::mixed

@@ -1,0 +1,291 @@
+// The simplex method on a dense subgame, with exact steepest edges.
+//
+// The player `own_` minimises v, where each reply has a slack v − (its cost) ≥ 0. Row 0 gives v,
+// and every other row a basic variable, as column 0 plus a combination of the nonbasic ones. A
+// variable is the probability of an own line or the slack of a reply, so it is named by that line.
+// The opponent's problem is the negative transpose, and one method serves as primal and dual
+// simplex.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <utility>
+
+#include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/mixed/payoffs.hpp"
+#include "saddlepoint/detail/mixed/pivot.hpp"
+#include "saddlepoint/detail/mixed/tuning.hpp"
+
+namespace saddlepoint::detail::mixed {
+
+class tableau {
+ public:
+  // With room for so many lines of each side, each fewer than `kernel::most_scores` − 1.
+  explicit tableau(both<std::size_t> room)
+      : area_(padded<double>(room[0] + 1) * padded<double>(room[1] + 1)),
+        longest_(padded<double>(std::max(room[0], room[1]) + 1)),
+        numbers_(2 * area_ + scratch_lines * longest_ + lanes<double>),
+        names_(2 * longest_) {
+    // Vectors that straddle cache lines would take twice as long.
+    cells_ = numbers_.data() +
+             (-reinterpret_cast<std::uintptr_t>(numbers_.data()) % sizeof(wide<double>)) /
+                 sizeof(double);
+    scratch_ = cells_ + area_;
+    spare_ = scratch_ + scratch_lines * longest_;
+  }
+
+  // The same, with the contents of a smaller one.
+  tableau(both<std::size_t> room, const tableau& old) : tableau(room) {
+    own_ = old.own_;
+    reshape(old.height_, old.width_);
+    std::copy_n(old.cells_, padded<double>(height_) * stride_, cells_);
+    std::copy_n(old.basic_, height_, basic_);
+    std::copy_n(old.nonbasic_, width_, nonbasic_);
+  }
+
+  static double bytes_for(both<std::size_t> room) {
+    return 2 * sizeof(double) * static_cast<double>(room[0] + 4) * static_cast<double>(room[1] + 4);
+  }
+
+  // Starts at a pair of pure strategies. `costs(i, out)` writes the rows' costs in row i, which are
+  // multiplied by `unit`. That is feasible if `at` is the minimum of its column.
+  template <class Costs>
+  void start(both<std::size_t> lines, cell at, double unit, Costs costs) {
+    own_ = 1;
+    reshape(lines[0] + 1, lines[1] + 1);
+    std::fill_n(cells_, padded<double>(height_) * stride_, 0.0);
+    const std::size_t k = at.column + 1;
+    double* const objective = cells_;
+    costs(at.row, objective + 1);
+    const double corner = objective[k];
+    for (std::size_t j = 1; j < width_; ++j) objective[j] = unit * (corner - objective[j]);
+    for (std::size_t i = 0; i < lines[0]; ++i) {
+      double* const slack = row(i + 1);
+      costs(i, slack + 1);
+      const double base = slack[k];
+      for (std::size_t j = 1; j < width_; ++j) slack[j] = unit * (slack[j] - base) + objective[j];
+      slack[0] = unit * (base - corner);
+      slack[k] = 1;
+      basic_[i + 1] = {0, i};
+    }
+    objective[0] = -unit * corner;
+    objective[k] = 1;
+    double* const probability = row(at.row + 1);
+    std::fill_n(probability, width_, -1.0);
+    probability[0] = 1;
+    probability[k] = 0;
+    for (std::size_t j = 0; j < lines[1]; ++j) nonbasic_[j + 1] = {1, j};
+    std::swap(basic_[at.row + 1], nonbasic_[k]);
+  }
+
+  // Adds a line of side `added`, with the `index` that is next. `cost(k)` is what it costs the
+  // other player's line k, times the unit.
+  template <class Cost>
+  void add(side added, std::size_t index, Cost cost) {
+    if (added == own_) transpose();
+    if (height_ % kernel::rows_per_tile == 0)
+      std::fill_n(row(height_), kernel::rows_per_tile * stride_, 0.0);
+    double* const slack = row(height_);
+    std::copy_n(cells_, stride_, slack);
+    for (std::size_t r = 1; r < height_; ++r) {
+      if (basic_[r].of == own_) add_scaled(slack, -cost(basic_[r].line), row(r), stride_);
+    }
+    for (std::size_t k = 1; k < width_; ++k) {
+      if (nonbasic_[k].of == own_) slack[k] -= cost(nonbasic_[k].line);
+    }
+    basic_[height_++] = {added, index};
+  }
+
+  // The side that can be added to without transposing.
+  side replying() const { return other(own_); }
+
+  // Pivots until as many as possible of the lines that are `wanted(side, line)` are played.
+  template <class Wanted>
+  void bring_in(Wanted wanted, payoffs& game) {
+    for (std::size_t k = 1; k < width_; ++k) {
+      if (nonbasic_[k].of != own_ || !wanted(own_, nonbasic_[k].line)) continue;
+      take_column(k);
+      std::size_t best = 0;
+      double size = tuning::least_rebuilding_pivot;
+      for (std::size_t r = 1; r < height_; ++r) {
+        const bool is_due = basic_[r].of != own_ && wanted(basic_[r].of, basic_[r].line);
+        if (is_due && std::abs(column()[r]) > size) size = std::abs(column()[best = r]);
+      }
+      if (best != 0) with_best_vectors<pivot_kernel>(this, best, k);
+      game.report_progress();
+    }
+  }
+
+  // Calls `visit(side, line)` for the lines of the basis, which are as many on each side.
+  template <class Visit>
+  void for_each_played(Visit visit) const {
+    for (std::size_t r = 1; r < height_; ++r) {
+      if (basic_[r].of == own_) visit(own_, basic_[r].line);
+    }
+    for (std::size_t k = 1; k < width_; ++k) {
+      if (nonbasic_[k].of != own_) visit(other(own_), nonbasic_[k].line);
+    }
+  }
+
+  // From any basis. A pass makes the basic values positive, by a shift that it never stores, and
+  // pivots until no cost is negative. That leaves the opponent feasible, so the next pass is
+  // theirs. It gives up quietly, since the caller checks the strategies in any case. `game` may be
+  // null.
+  void optimise(payoffs* game) {
+    double perturbation = tuning::first_perturbation;
+    for (int pass = 0; pass < tuning::most_passes; ++pass) {
+      with_best_vectors<improve_kernel>(this, perturbation, game);
+      double least = 0;
+      for (std::size_t r = 1; r < height_; ++r) least = std::min(least, row(r)[0]);
+      if (least >= -tuning::rounding) return;
+      transpose();
+      if (pass > 0)
+        perturbation = std::max(perturbation * tuning::perturbation_decay, tuning::rounding);
+    }
+  }
+
+  // Writes a probability for each line of one side. They sum to 1, unless rounding has left none.
+  void write_strategy(side of, double* probabilities) const {
+    const bool is_own = of == own_;
+    const std::size_t lines = (is_own ? width_ : height_) - 1;
+    const std::size_t places = is_own ? height_ : width_;
+    const name* const names = is_own ? basic_ : nonbasic_;
+    const std::size_t step = is_own ? stride_ : 1;
+    std::fill_n(probabilities, lines, 0.0);
+    double sum = 0;
+    for (std::size_t k = 1; k < places; ++k) {
+      const double value = cells_[k * step];
+      if (names[k].of == of && value > tuning::dust) sum += probabilities[names[k].line] = value;
+    }
+    for (std::size_t line = 0; sum > 0 && line < lines; ++line) probabilities[line] /= sum;
+  }
+
+ private:
+  struct name {
+    side of;
+    std::size_t line;
+  };
+
+  static constexpr std::size_t scratch_lines = 5;
+
+  double* row(std::size_t r) const { return cells_ + r * stride_; }
+  double* column() const { return scratch_; }
+  double* pivot_row() const { return scratch_ + longest_; }
+  double* kept() const { return scratch_ + 2 * longest_; }
+  double* norms() const { return scratch_ + 3 * longest_; }
+  double* shifted() const { return scratch_ + 4 * longest_; }  // The basic values of this pass.
+
+  void reshape(std::size_t height, std::size_t width) {
+    height_ = height;
+    width_ = width;
+    stride_ = padded<double>(width);
+  }
+
+  [[gnu::noinline]] void transpose() {
+    constexpr std::size_t strip = 16;
+    const std::size_t stride = padded<double>(height_);
+    for (std::size_t first = 0; first < stride; first += strip) {
+      const std::size_t end = std::min(stride, first + strip);
+      for (std::size_t k = 0; k < stride_; ++k) {
+        for (std::size_t r = first; r < end; ++r) {
+          spare_[k * stride + r] = (r == 0) == (k == 0) ? -row(r)[k] : row(r)[k];
+        }
+      }
+    }
+    std::swap(cells_, spare_);
+    std::swap(basic_, nonbasic_);
+    reshape(width_, height_);
+    own_ = other(own_);
+  }
+
+  [[gnu::always_inline]] void take_column(std::size_t k) {
+    for (std::size_t r = 0; r < padded<double>(height_); ++r) column()[r] = row(r)[k];
+  }
+
+  // Exchanges the variables of row r and column k, which has been taken.
+  [[gnu::always_inline]] void pivot(std::size_t r, std::size_t k) {
+    const double inverse = 1 / column()[r];
+    for (std::size_t j = 0; j < stride_; j += lanes<double>) {
+      wide<double> entries;
+      load(entries, row(r) + j);
+      store(pivot_row() + j, -inverse * entries);
+      store(row(r) + j, wide<double>{});
+      store(kept() + j, wide<double>{} + 1);
+    }
+    pivot_row()[k] = inverse;
+    kept()[k] = 0;
+    column()[r] = 1;
+    std::swap(basic_[r], nonbasic_[k]);
+    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), kept(), norms());
+  }
+
+  [[gnu::always_inline]] static void pivot_kernel(tableau* self, std::size_t r, std::size_t k) {
+    self->pivot(r, k);
+  }
+
+  // 0 says that no cost is negative.
+  [[gnu::always_inline]] std::size_t entering() const {
+    return kernel::best_place(stride_, kernel::steepness{cells_, norms()});
+  }
+
+  [[gnu::always_inline]] std::size_t leaving() const {
+    return kernel::best_place(height_, kernel::urgency{column(), shifted()});
+  }
+
+  [[gnu::always_inline]] static void improve_kernel(tableau* self, double perturbation,
+                                                    payoffs* game) {
+    self->improve(perturbation, game);
+  }
+
+  [[gnu::always_inline]] void improve(double perturbation, payoffs* game) {
+    const std::size_t rows = padded<double>(height_);
+    for (std::size_t r = 0; r < rows; ++r) {
+      const double scatter = 1 + 0x1p-32 * static_cast<std::uint32_t>(r * r * 0x9e3779b1);
+      shifted()[r] = std::max(row(r)[0], 0.0) + perturbation * scatter;
+    }
+    // A pass that changes nothing, for the norms.
+    std::fill_n(column(), rows, 0.0);
+    std::fill_n(kept(), stride_, 1.0);
+    kernel::eliminate(cells_, height_, stride_, column(), kept(), kept(), norms());
+
+    for (std::size_t left = tuning::most_pivots_per_line * (height_ + width_); left > 0; --left) {
+      const std::size_t k = entering();
+      if (k == 0) return;
+      take_column(k);
+      const std::size_t r = leaving();
+      if (r == 0) return;
+      const double step = shifted()[r] / -column()[r];
+      for (std::size_t i = 0; i < rows; i += lanes<double>) {
+        wide<double> slopes;
+        wide<double> values;
+        load(slopes, column() + i);
+        load(values, shifted() + i);
+        values += step * slopes;
+        keep<true>(values, wide<double>{});
+        store(shifted() + i, values);
+      }
+      shifted()[r] = step;
+      pivot(r, k);
+      if (game != nullptr && left % 16 == 0) game->report_progress();
+    }
+  }
+
+  std::size_t area_;
+  std::size_t longest_;
+  buffer<double> numbers_;
+  buffer<name> names_;
+  double* cells_;  // Padded with zeros to whole tiles.
+  double* spare_;
+  double* scratch_;
+  name* basic_ = names_.data();
+  name* nonbasic_ = basic_ + longest_;
+  side own_ = 1;
+  std::size_t height_ = 0;
+  std::size_t width_ = 0;
+  std::size_t stride_ = 0;
+};
+
+}  // namespace saddlepoint::detail::mixed

@@ -1,0 +1,110 @@
+"""What the functions for mixed strategies and dominance return. Rows and columns count from 0."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._certificate import Certificate, spell
+from ._options import RowPlayer
+
+Real: TypeAlias = float | Fraction
+
+
+# Not frozen: that would double the cost of solving a small array.
+@dataclass(slots=True)
+class Solution:
+    """Mixed strategies, and the bounds on the value of the game that they prove.
+
+    Attributes:
+        value: midway between the bounds. All numbers are Fractions if ``exact``, else floats.
+        lower, upper: what the maximising player's strategy earns against every reply, and the most
+            that the minimising player's can lose.
+        rows, columns: the lines that are played, ascending.
+        row_probabilities, column_probabilities: one for each of those; positive, with sum 1.
+
+    The others mean what they do in Result.
+    """
+
+    value: Real
+    lower: Real
+    upper: Real
+    rows: list[int]
+    row_probabilities: list[Any]
+    columns: list[int]
+    column_probabilities: list[Any]
+    queries: int
+    rounds: int
+    shape: tuple[int, int]
+    row_player: RowPlayer
+    exact: bool = False
+    row_labels: list[Any] | None = None
+    column_labels: list[Any] | None = None
+
+    @property
+    def row_strategy(self) -> NDArray[Any]:
+        """A probability for every row."""
+        return self._spread(self.shape[0], self.rows, self.row_probabilities)
+
+    @property
+    def column_strategy(self) -> NDArray[Any]:
+        """A probability for every column."""
+        return self._spread(self.shape[1], self.columns, self.column_probabilities)
+
+    def certificate(self) -> Certificate:
+        """A proof of the bounds, which ``check`` confirms from the lines that are played."""
+        return Certificate(
+            shape=self.shape,
+            row_player=self.row_player,
+            claim="mixed",
+            exact=self.exact,
+            lower=spell(self.lower),
+            upper=spell(self.upper),
+            rows=tuple(self.rows),
+            row_probabilities=tuple(map(spell, self.row_probabilities)),
+            columns=tuple(self.columns),
+            column_probabilities=tuple(map(spell, self.column_probabilities)),
+        )
+
+    def _spread(self, size: int, lines: list[int], probabilities: list[Any]) -> NDArray[Any]:
+        strategy = np.full(size, Fraction(0), object) if self.exact else np.zeros(size)
+        strategy[lines] = probabilities
+        return strategy
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class StackSolution:
+    """As Solution, with one element or one row for each game."""
+
+    value: NDArray[np.float64]
+    lower: NDArray[np.float64]
+    upper: NDArray[np.float64]
+    row_strategy: NDArray[np.float64]
+    column_strategy: NDArray[np.float64]
+    row_player: RowPlayer
+
+
+class Removal(NamedTuple):
+    """One step: ``line`` goes, because the line ``by`` dominates it, strictly if ``strict``."""
+
+    side: Literal["row", "column"]
+    line: int
+    by: int
+    strict: bool
+    label: Any = None
+    by_label: Any = None
+
+
+@dataclass(frozen=True, slots=True)
+class Reduction:
+    """The steps of iterated dominance, and the rows and columns that they leave."""
+
+    steps: list[Removal]
+    rows: list[int]
+    columns: list[int]
+    queries: int
+    row_player: RowPlayer
+    row_labels: list[Any] | None = None
+    column_labels: list[Any] | None = None

@@ -1,0 +1,9 @@
+if(NOT SADDLEPOINT_BUILD_TESTS)
+  return()
+endif()
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+saddlepoint_add_test(mixed_test SOURCES solve_test.cpp exact_test.cpp dominance_test.cpp
+                     LIBRARIES ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+saddlepoint_optimise_always(mixed_test)
