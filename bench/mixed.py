@@ -67,7 +67,7 @@ def dense() -> Iterator[Race]:
         while saddlepoint.find(a, row_player="max"):
             a = RANDOM.random((n, n))
         yield Race(f"uniform {n}", a, 1e-9, dense_field(a))
-    a = RANDOM.random((1000, 1)) + RANDOM.random(1000) + 0.01 * RANDOM.random((1000, 1000))
+    a = RANDOM.random((1000, 1)) + RANDOM.random(1000) + 0.03 * RANDOM.random((1000, 1000))
     support = len(ours(a)().rows)
     yield Race(f"ratings and noise 1000, support {support}", a, 1e-9, dense_field(a, True))
 

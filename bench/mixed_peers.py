@@ -108,10 +108,11 @@ def pdlp(a: Array, accuracy: float) -> Run:
 def gambit(a: Array, rational: bool) -> Run:
     import pygambit
 
-    game = pygambit.Game.from_arrays(a, -a)
+    game = getattr(pygambit, "StrategicGame", pygambit.Game).from_arrays(a, -a)  # 17, or 16
 
     def run() -> Strategies:
-        [found] = pygambit.nash.lp_solve(game, rational=rational).equilibria
+        solved = pygambit.nash.lp_solve(game, rational=rational)
+        found = solved.equilibrium if hasattr(solved, "equilibrium") else solved.equilibria[0]
         number = Fraction if rational else float
         x, y = ([number(p) for _, p in found[player]] for player in game.players)
         return x, y

@@ -7,7 +7,7 @@
 #include "core/questions/search.hpp"
 #include "core/reading/source_payoffs.hpp"
 #include "saddlepoint/detail/mixed/solver.hpp"
-#include "saddlepoint/solve_each.hpp"
+#include "saddlepoint/detail/mixed/stack.hpp"
 
 namespace saddlepoint::core {
 namespace {

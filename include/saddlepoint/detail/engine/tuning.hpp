@@ -115,7 +115,7 @@ inline constexpr std::size_t entries_per_scattered_step = 32;
 inline constexpr std::size_t entries_per_first_walk = 8;
 inline constexpr std::size_t narrowest_walk = 8;  // Per line, if that is more.
 inline constexpr std::size_t spare_walk_reads = 4096;
-inline constexpr std::size_t spare_listing_reads = 32768;
+inline constexpr std::size_t spare_listing_reads = 65536;
 
 // After so many surprises the matrix is taken for noise, and leaders are seldom read across.
 inline constexpr std::size_t crossed_surprises = 8;

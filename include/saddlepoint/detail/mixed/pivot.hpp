@@ -12,11 +12,11 @@ namespace saddlepoint::detail::mixed::kernel {
 
 inline constexpr std::size_t rows_per_tile = 4;
 
-// One pass over a tableau whose sides are padded: each row becomes `kept` times itself plus its
+// One pass over a tableau whose sides are padded: each row gains its
 // `factor` times `pivot_row`. It also gives `norms` 1 plus the sum of the squares of each column.
 [[gnu::always_inline]] inline void eliminate(double* cells, std::size_t rows, std::size_t stride,
                                              const double* factors, const double* pivot_row,
-                                             const double* kept, double* norms) {
+                                             double* norms) {
   for (std::size_t first = 0; first < rows;
        first += rows_per_tile, cells += rows_per_tile * stride) {
     wide<double> factor[rows_per_tile];
@@ -24,16 +24,14 @@ inline constexpr std::size_t rows_per_tile = 4;
     for (std::size_t r = 0; r < rows_per_tile; ++r) factor[r] = factors[first + r] - wide<double>{};
     for (std::size_t k = 0; k < stride; k += lanes<double>) {
       wide<double> pivots;
-      wide<double> mask;
       wide<double> norm = wide<double>{} + 1;
       load(pivots, pivot_row + k);
-      load(mask, kept + k);
       if (first != 0) load(norm, norms + k);
 #pragma GCC unroll 4
       for (std::size_t r = 0; r < rows_per_tile; ++r) {
         wide<double> entries;
         load(entries, cells + r * stride + k);
-        entries = entries * mask + factor[r] * pivots;
+        entries += factor[r] * pivots;
         store(cells + r * stride + k, entries);
         norm += entries * entries;
       }

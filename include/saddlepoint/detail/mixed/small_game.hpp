@@ -34,7 +34,13 @@ class small_game {
     const T first = a(0, 0);
     scale.origin = std::is_integral_v<T> ? static_cast<double>(first) : 0;
     for (std::size_t i = 0; i < rows_; ++i) {
-      double* const out = costs() + i * cols_;
+      double* const out = row(i);
+      if constexpr (std::is_same_v<T, double>) {
+        if (a.column_stride() == 1 && cols_ >= 16) {
+          with_best_vectors<kernel::rescale>(out, &a(i, 0), scale.factor, 0.0, cols_);
+          continue;
+        }
+      }
       for (std::size_t j = 0; j < cols_; ++j) {
         if constexpr (std::is_integral_v<T>) {
           out[j] = scale.cost(a(i, j), first);
@@ -67,11 +73,8 @@ class small_game {
     std::size_t safest_row = 0;
     std::fill_n(per_column(), cols_, infinity);
     for (std::size_t i = 0; i < rows_; ++i) {
-      double worst = -infinity;
-      for (std::size_t j = 0; j < cols_; ++j) {
-        keep<true>(worst, row(i)[j]);
-        keep<false>(per_column()[j], row(i)[j]);
-      }
+      const double worst = kernel::extent_of(row(i), cols_).greatest;
+      kernel::lower_to(per_column(), row(i), cols_);
       safest_row = worst < minimax ? i : safest_row;
       keep<false>(minimax, worst);
     }
@@ -89,11 +92,10 @@ class small_game {
     }
     for (std::size_t i = 0; i < rows_; ++i)
       corner.row = row(i)[corner.column] == maximin ? i : corner.row;
-    for (std::size_t k = 0; k < rows_ * cols_; ++k) costs()[k] -= maximin;
+    kernel::rescale(costs(), costs(), 1, maximin, rows_ * cols_);
 
     const double range = minimax - maximin;
-    simplex_.start({rows_, cols_}, corner, 1 / range,
-                   [this](std::size_t i, double* out) { std::copy_n(row(i), cols_, out); });
+    simplex_.start({rows_, cols_}, corner, 1 / range, [this](std::size_t i) { return row(i); });
     simplex_.optimise(nullptr);
     simplex_.write_strategy(0, x);
     simplex_.write_strategy(1, y);

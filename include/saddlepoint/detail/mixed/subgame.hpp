@@ -50,9 +50,11 @@ class subgame {
     unit_ = unit;
     solved_ = {pool_[0].size(), pool_[1].size()};
     const cell corner = played[0].empty() ? maximin() : cell{played[0][0], played[1][0]};
-    simplex_->start(solved_, corner, unit, [this](std::size_t i, double* out) {
+    std::vector<double> pooled(solved_[1]);
+    simplex_->start(solved_, corner, unit, [&](std::size_t i) {
       const double* const costs = store_.line(0, pool_[0][i]);
-      for (const std::size_t j : pool_[1]) *out++ = costs[j];
+      for (std::size_t j = 0; j < pooled.size(); ++j) pooled[j] = costs[pool_[1][j]];
+      return pooled.data();
     });
     both<std::vector<bool>> is_played;
     for (const side own : sides) {

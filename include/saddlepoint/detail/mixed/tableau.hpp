@@ -50,23 +50,24 @@ class tableau {
     return 2 * sizeof(double) * static_cast<double>(room[0] + 4) * static_cast<double>(room[1] + 4);
   }
 
-  // Starts at a pair of pure strategies. `costs(i, out)` writes the rows' costs in row i, which are
+  // Starts at a pair of pure strategies. `costs(i)` points to the rows' costs in row i, which are
   // multiplied by `unit`. That is feasible if `at` is the minimum of its column.
   template <class Costs>
-  void start(both<std::size_t> lines, cell at, double unit, Costs costs) {
+  [[gnu::always_inline]] void start(both<std::size_t> lines, cell at, double unit, Costs costs) {
     own_ = 1;
     reshape(lines[0] + 1, lines[1] + 1);
     std::fill_n(cells_, padded<double>(height_) * stride_, 0.0);
     const std::size_t k = at.column + 1;
     double* const objective = cells_;
-    costs(at.row, objective + 1);
-    const double corner = objective[k];
-    for (std::size_t j = 1; j < width_; ++j) objective[j] = unit * (corner - objective[j]);
+    const double* const played = costs(at.row);
+    const double corner = played[at.column];
+    kernel::rescale(objective + 1, played, -unit, corner, lines[1]);
     for (std::size_t i = 0; i < lines[0]; ++i) {
       double* const slack = row(i + 1);
-      costs(i, slack + 1);
-      const double base = slack[k];
-      for (std::size_t j = 1; j < width_; ++j) slack[j] = unit * (slack[j] - base) + objective[j];
+      const double* const own = costs(i);
+      const double base = own[at.column];
+      kernel::rescale(slack + 1, own, unit, base, lines[1]);
+      kernel::add_scaled(slack + 1, 1, objective + 1, lines[1]);
       slack[0] = unit * (base - corner);
       slack[k] = 1;
       basic_[i + 1] = {0, i};
@@ -114,7 +115,7 @@ class tableau {
         const bool is_due = basic_[r].of != own_ && wanted(basic_[r].of, basic_[r].line);
         if (is_due && std::abs(column()[r]) > size) size = std::abs(column()[best = r]);
       }
-      if (best != 0) with_best_vectors<pivot_kernel>(this, best, k);
+      best != 0 ? with_best_vectors<pivot_kernel>(this, best, k) : put_column_back(k);
       game.report_progress();
     }
   }
@@ -169,14 +170,13 @@ class tableau {
     std::size_t line;
   };
 
-  static constexpr std::size_t scratch_lines = 5;
+  static constexpr std::size_t scratch_lines = 4;
 
   double* row(std::size_t r) const { return cells_ + r * stride_; }
   double* column() const { return scratch_; }
   double* pivot_row() const { return scratch_ + longest_; }
-  double* kept() const { return scratch_ + 2 * longest_; }
-  double* norms() const { return scratch_ + 3 * longest_; }
-  double* shifted() const { return scratch_ + 4 * longest_; }  // The basic values of this pass.
+  double* norms() const { return scratch_ + 2 * longest_; }
+  double* shifted() const { return scratch_ + 3 * longest_; }  // The basic values of this pass.
 
   void reshape(std::size_t height, std::size_t width) {
     height_ = height;
@@ -201,8 +201,14 @@ class tableau {
     own_ = other(own_);
   }
 
+  // Leaves zeros, which is what a pivot starts from.
   [[gnu::always_inline]] void take_column(std::size_t k) {
-    for (std::size_t r = 0; r < padded<double>(height_); ++r) column()[r] = row(r)[k];
+    for (std::size_t r = 0; r < padded<double>(height_); ++r)
+      column()[r] = std::exchange(row(r)[k], 0);
+  }
+
+  void put_column_back(std::size_t k) {
+    for (std::size_t r = 0; r < height_; ++r) row(r)[k] = column()[r];
   }
 
   // Exchanges the variables of row r and column k, which has been taken.
@@ -213,13 +219,11 @@ class tableau {
       load(entries, row(r) + j);
       store(pivot_row() + j, -inverse * entries);
       store(row(r) + j, wide<double>{});
-      store(kept() + j, wide<double>{} + 1);
     }
     pivot_row()[k] = inverse;
-    kept()[k] = 0;
     column()[r] = 1;
     std::swap(basic_[r], nonbasic_[k]);
-    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), kept(), norms());
+    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), norms());
   }
 
   [[gnu::always_inline]] static void pivot_kernel(tableau* self, std::size_t r, std::size_t k) {
@@ -248,15 +252,15 @@ class tableau {
     }
     // A pass that changes nothing, for the norms.
     std::fill_n(column(), rows, 0.0);
-    std::fill_n(kept(), stride_, 1.0);
-    kernel::eliminate(cells_, height_, stride_, column(), kept(), kept(), norms());
+    std::fill_n(pivot_row(), stride_, 0.0);
+    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), norms());
 
     for (std::size_t left = tuning::most_pivots_per_line * (height_ + width_); left > 0; --left) {
       const std::size_t k = entering();
       if (k == 0) return;
       take_column(k);
       const std::size_t r = leaving();
-      if (r == 0) return;
+      if (r == 0) return put_column_back(k);
       const double step = shifted()[r] / -column()[r];
       for (std::size_t i = 0; i < rows; i += lanes<double>) {
         wide<double> slopes;

@@ -15,6 +15,9 @@ inline constexpr double headroom = 0.125;
 // Up to so many cheap entries, one tableau of them all is quicker than choosing lines.
 inline constexpr std::size_t most_small_entries = 1 << 15;
 
+// In a stack, games of up to so many entries are solved four at a time, which fill the first cache.
+inline constexpr std::size_t most_lock_step_entries = 400;
+
 // The tableau's unit is the distance from maximin to minimax. A cost or a basic value that is
 // negative by less than `rounding` counts as zero.
 inline constexpr double rounding = 1e-12;

@@ -94,6 +94,28 @@ namespace kernel {
   for (; k < count; ++k) sum[k] += weight * x[k];
 }
 
+// `out` = `factor` (`x` − `origin`). The two may be the same.
+[[gnu::always_inline]] inline void rescale(double* out, const double* x, double factor,
+                                           double origin, std::size_t count) {
+  std::size_t k = 0;
+  for (wide<double> part; k + lanes<double> <= count; k += lanes<double>) {
+    load(part, x + k);
+    store(out + k, factor * (part - origin));
+  }
+  for (; k < count; ++k) out[k] = factor * (x[k] - origin);
+}
+
+[[gnu::always_inline]] inline void lower_to(double* least, const double* x, std::size_t count) {
+  std::size_t k = 0;
+  for (wide<double> old, part; k + lanes<double> <= count; k += lanes<double>) {
+    load(old, least + k);
+    load(part, x + k);
+    keep<false>(old, part);
+    store(least + k, old);
+  }
+  for (; k < count; ++k) keep<false>(least[k], x[k]);
+}
+
 [[gnu::always_inline]] inline double dot(const double* x, const double* y, std::size_t count) {
   wide<double> sums{};
   std::size_t k = 0;
