@@ -78,7 +78,7 @@ def rough() -> Iterator[Race]:
     before = memory("VmHWM")
     run()
     extra = (memory("VmHWM") - before) / a.nbytes
-    field = {"solve": run, "PDLP": peers.pdlp(a, 1e-3)}
+    field = {"solve": run, "PDLP": peers.pdlp(a, 1e-4)}
     yield Race(f"uniform 4000 to 1e-4, in {1 + extra:.2f} times its memory", a, 1e-4, field)
 
 
@@ -111,7 +111,7 @@ def table_row(race: Race) -> list[str]:
         answer = run()
         seconds = time.perf_counter() - start
         gap = gap_of(race.games, answer)
-        if gap > (race.gap if name == "solve" else max(race.gap, 1e-6)):
+        if not gap <= (race.gap if name == "solve" else max(race.gap, 1e-6)):
             if name == "solve":
                 raise SystemExit(f"{race.case}: our gap is {gap}")
             missed[name] = f" (but to a gap of {gap:.0e})"

@@ -81,6 +81,7 @@ def open_spiel(a: Array) -> Run:
 
 
 def pdlp(a: Array, accuracy: float) -> Run:
+    """It stops after 30 s. Its threads pay only for a large matrix."""
     from ortools.pdlp import solvers_pb2
     from ortools.pdlp.python import pdlp
 
@@ -94,7 +95,8 @@ def pdlp(a: Array, accuracy: float) -> Run:
     problem.constraint_upper_bounds = np.r_[np.full(n, np.inf), 1]
     problem.variable_lower_bounds = np.r_[np.zeros(m), -np.inf]
     problem.variable_upper_bounds = np.full(m + 1, np.inf)
-    settings = solvers_pb2.PrimalDualHybridGradientParams(num_threads=2)
+    settings = solvers_pb2.PrimalDualHybridGradientParams(num_threads=2 if m >= 1000 else 1)
+    settings.termination_criteria.time_sec_limit = 30
     limits = settings.termination_criteria.simple_optimality_criteria
     limits.eps_optimal_absolute = limits.eps_optimal_relative = accuracy
 
