@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
 #include <utility>
 #include <vector>
@@ -220,6 +221,8 @@ std::optional<command_line> parse_arguments(int count, const char* const* argume
     CLI::App& app = *program.add_subcommand(help.name, help.summary);
     app.group("Commands")->footer(help.examples);
     app.callback([&] { parsed.action = std::move(action); });
+    // Declaring the flags of every command would take longer than solving a small table.
+    if (std::find(arguments, arguments + count, names.back()) == arguments + count) continue;
     const command_flags declared(app, *action, parsed.asked);
   }
   program.footer(overview_examples);

@@ -14,7 +14,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 
 # Compiles a target as one unit, since parsing the standard headers would otherwise take most of the
-# time. A Release build optimises it at `level`: -O2 for the loops, less for what runs once.
+# time. A Release build optimises it at `level`: -O2 or -O3 for the loops, less for what runs once.
 function(saddlepoint_tune_build target level)
   target_link_libraries(${target} PRIVATE saddlepoint_warnings)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

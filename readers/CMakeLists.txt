@@ -6,7 +6,7 @@ find_path(GMPXX_INCLUDE_DIR gmpxx.h REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
-saddlepoint_add_library(saddlepoint_readers -O2 *.cpp)
+saddlepoint_add_library(saddlepoint_readers -O3 *.cpp)
 target_include_directories(saddlepoint_readers PUBLIC ${GMPXX_INCLUDE_DIR})
 target_link_libraries(saddlepoint_readers
   PUBLIC saddlepoint_sources fmt::fmt ${GMPXX_LIBRARY} ${GMP_LIBRARY}

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "commands/findings.hpp"
@@ -42,8 +43,8 @@ void add_player(report& answer, const line_names& names, const std::vector<std::
   std::vector<std::size_t> shown(lines.size());
   std::iota(shown.begin(), shown.end(), 0);
   if (shown.size() > most_listed_lines) {
-    std::ranges::stable_sort(shown, std::greater{},
-                             [&](std::size_t k) { return probabilities[k].nearest; });
+    std::ranges::sort(shown, {},
+                      [&](std::size_t k) { return std::pair{-probabilities[k].nearest, k}; });
     shown.resize(most_listed_lines);
   }
   std::size_t width = 0;

@@ -53,7 +53,8 @@ inline std::uint64_t value_of_eight(std::uint64_t word) {
 }
 
 /// As scan_digits, up to eight at a time. That pays after the decimal mark.
-inline const char* scan_many_digits(const char* p, const char* end, std::uint64_t& value) {
+[[gnu::always_inline]] inline const char* scan_many_digits(const char* p, const char* end,
+                                                           std::uint64_t& value) {
   constexpr std::uint64_t bytes = 0x0101'0101'0101'0101;
   while (std::endian::native == std::endian::little && end - p >= 8) {
     std::uint64_t word = 0;

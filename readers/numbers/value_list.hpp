@@ -48,7 +48,7 @@ class value_list {
   }
 
  private:
-  void append(exact_values::identity value) {
+  [[gnu::always_inline]] void append(exact_values::identity value) {
     if (value.detail != 0 || !values_.details_.empty()) {
       push_detail(value.detail);
     }

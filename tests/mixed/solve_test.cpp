@@ -265,7 +265,7 @@ TEST(maximum_entropy, is_optimal_and_does_not_depend_on_the_order_of_lines) {
 
 TEST(solve_each, solves_every_game_and_names_one_that_is_at_fault) {
   constexpr std::size_t count = 3000;
-  auto entries = game_named("three_values", count, 4 * 5).materialise();
+  auto entries = game_named("three_values", count, 20).materialise();
   const saddlepoint::stack_view stack(entries.data(), count, 4, 5);
   for (const bool maximum_entropy : {false, true}) {
     const auto all =
@@ -285,7 +285,7 @@ TEST(solve_each, solves_every_game_and_names_one_that_is_at_fault) {
       expect_optimal(stack[k], s);
     }
   }
-  entries[7 * 20 + 6] = std::nan("");
+  entries[146] = std::nan("");
   try {
     saddlepoint::solve_each(stack);
     ADD_FAILURE();

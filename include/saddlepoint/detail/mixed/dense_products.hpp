@@ -67,8 +67,9 @@ struct weighted_line {
 class dense_products {
  public:
   static double bytes_for(const line_store& store) {
-    const double bytes = sizeof(float) + (store.game.about.is_in_memory ? 0 : sizeof(double));
-    return bytes * static_cast<double>(store.count(0)) * static_cast<double>(store.count(1));
+    const std::size_t bytes = sizeof(float) + (store.game.about.is_in_memory ? 0 : sizeof(double));
+    return static_cast<double>(bytes) * static_cast<double>(store.count(0)) *
+           static_cast<double>(store.count(1));
   }
 
   // Reads the whole matrix.

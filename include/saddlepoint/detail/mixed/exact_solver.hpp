@@ -120,7 +120,7 @@ class exact_solver {
     for (std::size_t reply = 0; reply < length; ++reply) {
       if (exposure[reply].infinite == 0 && level < exposure[reply].value) better.push_back(reply);
     }
-    std::ranges::stable_sort(better, [&](std::size_t p, std::size_t q) {
+    std::ranges::sort(better, [&](std::size_t p, std::size_t q) {
       return exposure[q].value < exposure[p].value;
     });
     std::vector<std::size_t> chosen;

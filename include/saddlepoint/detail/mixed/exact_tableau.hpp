@@ -53,7 +53,7 @@ class exact_tableau {
 
   // Pivots until as many as possible of the first `played` lines of each side are in the basis.
   template <class Pause>
-  void bring_in(both<std::size_t> played, Pause pause) {
+  void bring_in(both<std::size_t> played, const Pause& pause) {
     for (std::size_t k = 1; k < nonbasic_.size(); ++k) {
       if (nonbasic_[k].first != own_ || nonbasic_[k].second >= played[own_]) continue;
       for (std::size_t r = 1; r < basic_.size(); ++r) {
@@ -69,7 +69,7 @@ class exact_tableau {
 
   // False, with nothing done, if neither player is feasible.
   template <class Pause>
-  bool optimise(Pause pause) {
+  bool optimise(const Pause& pause) {
     if (!is_feasible()) transpose();
     if (!is_feasible()) return false;
     // Bland's rule cannot cycle. The most negative cost is quicker while pivots gain something.

@@ -124,7 +124,7 @@ namespace kernel {
     load(second, y + k);
     sums += first * second;
   }
-  double sum = sum_of_lanes<double>(sums);
+  auto sum = sum_of_lanes<double>(sums);
   for (; k < count; ++k) sum += x[k] * y[k];
   return sum;
 }
@@ -137,7 +137,7 @@ namespace kernel {
     load(part, x + k);
     zeros += 0.0 * part;
   }
-  double zero = sum_of_lanes<double>(zeros);
+  auto zero = sum_of_lanes<double>(zeros);
   for (; k < count; ++k) zero += 0.0 * x[k];
   return zero == 0;
 }
