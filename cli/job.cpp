@@ -1,6 +1,6 @@
 #include "job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/wording.hpp"
 

@@ -1,7 +1,7 @@
 // `dominance`: iterated removal of dominated rows and columns.
 #include "core/questions/dominance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "commands/command.hpp"
 #include "job.hpp"

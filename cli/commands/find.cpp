@@ -1,5 +1,5 @@
 // `find`: all saddlepoints, any one, or the strict one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "commands/command.hpp"
 #include "commands/findings.hpp"

@@ -1,7 +1,7 @@
 // `solve`: the value and the optimal mixed strategies.
 #include "core/questions/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

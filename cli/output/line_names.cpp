@@ -1,6 +1,7 @@
 #include "output/line_names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "escape.hpp"
 #include "output/wording.hpp"

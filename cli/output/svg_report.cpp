@@ -1,5 +1,6 @@
 // The answer as a picture. Its size is bounded, whatever the size of the matrix.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

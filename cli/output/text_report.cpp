@@ -1,5 +1,5 @@
 // The answer for a person.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

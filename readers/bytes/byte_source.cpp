@@ -3,7 +3,7 @@
 #include "readers/bytes/memory_limit.hpp"
 #include "readers/input_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #include "readers/input_error.hpp"
 #include "readers/text/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

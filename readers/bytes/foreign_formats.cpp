@@ -4,7 +4,7 @@
 #include "readers/input_error.hpp"
 #include "readers/text/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -2,7 +2,7 @@
 
 #include "readers/input_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace saddlepoint::readers {
 

@@ -1,5 +1,5 @@
 // A .npy file, searched where it is mapped.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

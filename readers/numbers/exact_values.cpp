@@ -4,7 +4,7 @@
 #include "readers/numbers/notation.hpp"
 #include "readers/numbers/value_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

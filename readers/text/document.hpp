@@ -4,7 +4,7 @@
 #include "readers/read_options.hpp"
 #include "readers/text/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <string>
