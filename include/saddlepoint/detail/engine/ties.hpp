@@ -41,12 +41,14 @@ bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value)
   return known.has_empty_side() || survival(left, tied) <= tuning::hopeless_survival;
 }
 
-// If no tied line is ever refuted.
+// At most the tied lines, and likely the block where they meet. If that is thin, its ties say
+// nothing of the rest: every row of x * y ties in one column, and the next column refutes it.
 template <class View, class Compare>
 forecast reading_live_lines(frontier<View, Compare>& known) {
-  const double reads = entry_count(known.live(row_axis{}).size(), known.a.cols()) +
-                       entry_count(known.live(column_axis{}).size(), known.a.rows());
-  return {reads, reads};
+  const std::size_t rows = known.live(row_axis{}).size();
+  const std::size_t columns = known.live(column_axis{}).size();
+  return {entry_count(rows, known.a.cols()) + entry_count(columns, known.a.rows()),
+          entry_count(rows, columns)};
 }
 
 // For a settled frontier and a matrix with no strict saddlepoint. Unless it `lists_all`, it stops
