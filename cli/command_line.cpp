@@ -57,17 +57,11 @@ std::string alternatives(const std::vector<std::string_view>& names) {
   return fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
-std::string format_names() {
-  std::vector<std::string_view> names;
-  for (const readers::format* each : readers::all_formats()) names.push_back(each->name);
-  return alternatives(names);
-}
-
 // The flags of one command, which store what they get in the command or in the request.
 class command_flags final : public flag_set {
  public:
   command_flags(CLI::App& app, command& action, request& asked) : app_(app), asked_(asked) {
-    option("FILE", "", "A table, .npy, .nfg, Matrix Market or JSON file; - is standard input",
+    option("FILE", "", "A table, workbook, array or game, perhaps compressed; - is standard input",
            asked_.path);
     action.declare(*this);
     parsed_option(
@@ -130,13 +124,6 @@ class command_flags final : public flag_set {
     return parsed_option(flag, type, help, [&target](const std::string& text) { target = text; });
   }
 
-  void add_switch(const std::string& word, const std::string& help, std::optional<bool>& target) {
-    app_.add_flag_callback("--" + word, [&target] { target = true; }, help);
-    app_.add_flag_callback(
-            "--no-" + word, [&target] { target = false; }, "The opposite")
-        ->excludes("--" + word);
-  }
-
   void add_output() {
     app_.option_defaults()->group("Output");
     app_.add_flag("--json", asked_.json, "Answer in JSON, counting from 0");
@@ -147,26 +134,22 @@ class command_flags final : public flag_set {
 
   void add_reading() {
     app_.option_defaults()->group("Reading (what is not given is worked out from the input)");
-    readers::read_options& reading = asked_.reading;
-    const std::string formats = format_names();
-    parsed_option("--format", "NAME", formats, [&reading, formats](const std::string& text) {
-      reading.format = readers::format_named(text);
-      if (reading.format == nullptr)
-        throw usage_error("--format: '" + text + "' is not " + formats);
-    });
-    option("--delimiter", "NAME", "comma, semicolon, tab, pipe, space or a character",
-           reading.delimiter);
-    option("--decimal", "point|comma", "The decimal mark", reading.decimal);
-    option("--thousands", "NAME", "comma, point, space, apostrophe or none", reading.thousands);
-    option("--encoding", "NAME", "Any that iconv knows, such as windows-1252", reading.encoding);
-    add_switch("header", "The first line holds the column labels", reading.header);
-    add_switch("row-labels", "The first column holds the row labels", reading.row_labels);
-    add_switch("totals", "A last row or column labelled Total is left out", reading.totals);
-    parsed_option("--skip", "N", "Ignore the first N lines", [&reading](const std::string& text) {
-      reading.skip_lines = parse_count("--skip", text, 0);
-    });
-    option("--missing", "VALUE", "Fill empty and x cells with VALUE", reading.missing);
-    app_.add_flag("--long", reading.long_form, "Each line is a row, a column and a value");
+    for (const readers::reading_flag& flag : readers::reading_flags()) {
+      const auto store = [&flag, &reading = asked_.reading](const std::string& text) {
+        try {
+          flag.set(reading, text);
+        } catch (const readers::input_error& error) {
+          throw usage_error(fmt::format("{}: {}", flag.name, error.what()));
+        }
+      };
+      if (flag.value == nullptr) {
+        app_.add_flag_callback(flag.name, [store] { store(""); }, flag.help);
+      } else if (std::string_view(flag.value) == "LIST") {
+        parsed_option(flag.name, flag.value, flag.help, store)->trigger_on_parse();
+      } else {
+        parsed_option(flag.name, flag.value, flag.help, store);
+      }
+    }
   }
 
   void add_formula() {

@@ -1,13 +1,30 @@
+find_package(EXPAT REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(muparser REQUIRED)
+find_package(ZLIB REQUIRED)
 find_path(GMPXX_INCLUDE_DIR gmpxx.h REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 saddlepoint_add_library(saddlepoint_readers -O3 *.cpp)
+
+# A library that is loaded when a file needs it, from where it is found now.
+function(saddlepoint_load_on_demand macro library header)
+  find_path(${macro}_INCLUDE_DIR ${header} REQUIRED)
+  find_library(${macro}_LIBRARY ${library} REQUIRED)
+  file(REAL_PATH ${${macro}_LIBRARY} path)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+).*$" "\\1" path ${path})
+  target_include_directories(saddlepoint_readers SYSTEM PRIVATE ${${macro}_INCLUDE_DIR})
+  target_compile_definitions(saddlepoint_readers PRIVATE ${macro}="${path}")
+  set_property(GLOBAL APPEND PROPERTY SADDLEPOINT_LOADED_LIBRARIES ${path})
+endfunction()
+saddlepoint_load_on_demand(SADDLEPOINT_LIBARCHIVE archive archive.h)
+saddlepoint_load_on_demand(SADDLEPOINT_MATIO matio matio.h)
+
 target_include_directories(saddlepoint_readers PUBLIC ${GMPXX_INCLUDE_DIR})
 target_link_libraries(saddlepoint_readers
   PUBLIC saddlepoint_sources fmt::fmt ${GMPXX_LIBRARY} ${GMP_LIBRARY}
-  PRIVATE FastFloat::fast_float Iconv::Iconv muparser::muparser)
+  PRIVATE EXPAT::EXPAT FastFloat::fast_float Iconv::Iconv muparser::muparser ZLIB::ZLIB
+          ${CMAKE_DL_LIBS})

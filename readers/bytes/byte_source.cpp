@@ -55,12 +55,13 @@ byte_source::byte_source(const std::string& path) {
       return;
     }
   }
-  try {
-    read_whole(descriptor);
-  } catch (...) {
-    release();
-    throw;
-  }
+  read_whole([descriptor](std::span<char> space) {
+    while (true) {
+      const ssize_t count = read(descriptor, space.data(), space.size());
+      if (count >= 0) return static_cast<std::size_t>(count);
+      if (errno != EINTR) fail_with_errno("read the input");
+    }
+  });
 }
 
 byte_source::byte_source(byte_source&& other) noexcept { *this = std::move(other); }
@@ -76,10 +77,9 @@ byte_source::~byte_source() { release(); }
 
 // realloc grows a large block by moving its pages, where a container would copy them.
 // NOLINTBEGIN(cppcoreguidelines-no-malloc)
-void byte_source::read_whole(int descriptor) {
+void byte_source::read_whole(const producer& produce) try {
   constexpr std::size_t first_capacity = std::size_t{1} << 16U;
-  std::size_t capacity = 0;
-  while (true) {
+  for (std::size_t capacity = 0, count = 1; count > 0; size_ += count) {
     if (size_ == capacity) {
       capacity = std::max(first_capacity, 2 * capacity);
       require_memory(static_cast<double>(capacity), "holding this stream");
@@ -89,16 +89,16 @@ void byte_source::read_whole(int descriptor) {
       }
       data_ = static_cast<char*>(grown);
     }
-    const ssize_t count = read(descriptor, data_ + size_, capacity - size_);
-    if (count == 0) {
-      return;
-    }
-    if (count > 0) {
-      size_ += static_cast<std::size_t>(count);
-    } else if (errno != EINTR) {
-      fail_with_errno("read the input");
-    }
+    count = produce({data_ + size_, capacity - size_});
   }
+} catch (...) {
+  release();  // Only constructors call this, so no destructor will.
+  throw;
+}
+
+byte_source::byte_source(std::size_t size)
+    : data_(static_cast<char*>(std::calloc(size + 1, 1))), size_(size) {
+  if (data_ == nullptr) throw std::bad_alloc();
 }
 
 void byte_source::release() noexcept {
@@ -109,5 +109,18 @@ void byte_source::release() noexcept {
   }
 }
 // NOLINTEND(cppcoreguidelines-no-malloc)
+
+file file::open(const std::string& path) {
+  byte_source source(path);
+  const bool is_mapped = source.is_mapped();
+  file opened = of(std::move(source));
+  if (is_mapped) opened.path = path;
+  return opened;
+}
+
+file file::of(byte_source source) {
+  auto owner = std::make_shared<const byte_source>(std::move(source));
+  return {owner->bytes(), std::move(owner)};
+}
 
 }  // namespace saddlepoint::readers

@@ -110,8 +110,7 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
     text.append(chunk.data(), output);
     if (failed) {
       throw input_error(
-          fmt::format("line {}: the text is not valid {}; name its encoding with --encoding",
-                      line_number(text, end_of(text)), encoding));
+          fmt::format("line {}: the text is not valid {}", line_number(text, end_of(text)), encoding));
     }
   }
   return text;
@@ -157,15 +156,15 @@ decoded_text::decoded_text(std::string_view bytes, const std::optional<std::stri
   } else if (const std::size_t valid = valid_utf8_length(bytes); valid < bytes.size()) {
     const std::size_t line = line_number(bytes, bytes.data() + valid);
     if (bytes.starts_with(utf8_mark)) {
-      throw input_error(fmt::format(
-          "line {}: the text is marked as UTF-8 but is not; name its encoding with --encoding",
-          line));
+      throw input_error(fmt::format("line {}: the text is marked as UTF-8 but is not", line));
     }
     if (!may_be_western(bytes)) {
       throw input_error(
-          fmt::format("line {}: the text is not UTF-8, and does not look like Windows-1252; name "
-                      "its encoding with --encoding, such as cp1251, cp932 or gbk",
-                      line));
+          fmt::format("line {}: the text is not UTF-8, and does not look like Windows-1252", line),
+          {{{"--encoding", "cp1251"}, "reads it as Cyrillic"},
+           {{"--encoding", "cp932"}, "reads it as Japanese"},
+           {{"--encoding", "gbk"}, "reads it as Chinese"},
+           {{"--encoding", "latin1"}, "reads any bytes"}});
     }
     converted_ = to_utf8(bytes, "WINDOWS-1252");
     note_ = fmt::format(

@@ -73,8 +73,9 @@ class json_reader {
 
   void read_unusual_cell(std::size_t column) {
     const char* const start = next_.position();
-    const auto fail = [&](const std::string& cause) {
-      input_->fail(start, "row {}, column {}: {}", matrix_.rows + 1, column + 1, cause);
+    const auto fail = [&](const std::string& cause, remedies candidates = {}) {
+      input_->ask(start, fmt::format("row {}, column {}: {}", matrix_.rows + 1, column + 1, cause),
+                  std::move(candidates));
     };
     if (next_.at('[')) {
       fail("the cell is an array, so this is not a two-dimensional matrix");
@@ -83,11 +84,12 @@ class json_reader {
     if (const auto value = parse_number(text, plain_notation)) {
       values_.push(*value);
     } else if (!is_missing(text)) {
-      fail(why_not_a_number(text, plain_notation));
+      fail(why_not_a_number(text, plain_notation),
+           {{{"--format", "literal"}, "reads it as a table with labels"}});
     } else if (const number* filler = missing_.fill()) {
       values_.push(*filler);
     } else {
-      fail(missing_cells::complaint(text));
+      fail(missing_cells::complaint(text), {missing_cells::filling()});
     }
   }
 
@@ -112,6 +114,23 @@ class json_reader {
   input_matrix matrix_;
 };
 
+/// NumPy prints rows as JSON does, but with no commas; and Python has tuples and single quotes.
+bool has_json_punctuation(std::string_view text) {
+  char previous = ',';
+  bool after_space = false;
+  bool in_string = false;
+  for (const char c : text) {
+    const bool starts_value = c == '[' || (after_space && !contains(" \t\r\n,]", c));
+    if (!in_string && (contains(";'(#", c) || (starts_value && !contains(",[", previous)))) {
+      return false;
+    }
+    in_string = in_string != (c == '"');
+    after_space = is_space(c);
+    previous = after_space ? previous : c;
+  }
+  return true;
+}
+
 bool looks_like_json(std::string_view text) {
   if (take_prefix(text, "{")) {
     return trimmed(text).starts_with('"') || trimmed(text) == "}";
@@ -119,9 +138,9 @@ bool looks_like_json(std::string_view text) {
   if (!take_prefix(text, "[")) {
     return false;
   }
-  // A table may start with a label such as [1], or with R's [,1].
   text = trimmed(text);
-  return text.starts_with('[') || text.starts_with('{') || text.find(']') + 1 == text.size();
+  return text == "]" || text.starts_with('{') ||
+         (text.starts_with('[') && has_json_punctuation(text));
 }
 
 }  // namespace

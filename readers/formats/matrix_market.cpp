@@ -210,11 +210,12 @@ class matrix_market_reader {
     if (auto value = parse_number(word, plain_notation)) {
       return *std::move(value);
     }
-    const number* filler = is_missing(word) ? missing_.fill() : nullptr;
+    if (!is_missing(word)) {
+      input_->fail(start_of(word), "{}", why_not_a_number(word, plain_notation));
+    }
+    const number* filler = missing_.fill();
     if (filler == nullptr) {
-      input_->fail(start_of(word), "{}",
-                   is_missing(word) ? missing_cells::complaint(word)
-                                    : why_not_a_number(word, plain_notation));
+      input_->ask(start_of(word), missing_cells::complaint(word), {missing_cells::filling()});
     }
     return *filler;
   }

@@ -7,12 +7,13 @@
 
 namespace saddlepoint::readers {
 
-extern const format npy_format, matrix_market_format, json_format, nfg_format, table_format;
+extern const format npy_format, npz_format, mat_format, xlsx_format, ods_format,
+    matrix_market_format, json_format, nfg_format, latex_format, literal_format, table_format;
 
 namespace {
 
 // A table is whatever nothing else recognises, so it comes last.
-constexpr std::array registered{&npy_format, &matrix_market_format, &json_format, &nfg_format,
+constexpr std::array registered{&npy_format, &npz_format, &mat_format, &xlsx_format, &ods_format, &matrix_market_format, &json_format, &nfg_format, &latex_format, &literal_format,
                                 &table_format};
 
 constexpr std::size_t sample_size = 4096;
@@ -22,7 +23,7 @@ std::string ascii_skeleton(std::string_view sample) {
   std::string skeleton;
   std::ranges::copy_if(sample, std::back_inserter(skeleton),
                        [](char c) { return c != '\0' && is_ascii(c); });
-  return lower_case(trimmed(skeleton));
+  return lower_case(trimmed(inside_fence(skeleton)));
 }
 
 }  // namespace
@@ -42,7 +43,7 @@ const format& detect_format(std::string_view bytes, const read_options& options)
   if (options.format != nullptr) return *options.format;
   const std::string_view sample = bytes.substr(0, sample_size);
   for (const format* each : registered) {
-    if (each->open != nullptr && each->recognises(sample)) return *each;
+    if (each->open != nullptr && each->recognises(bytes)) return *each;
   }
   const std::string skeleton = ascii_skeleton(sample);
   refuse_foreign_formats(sample, skeleton, options.encoding.has_value());

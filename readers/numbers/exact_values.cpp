@@ -138,4 +138,17 @@ double exact_values::rank_with(identity extra) {
   return rank_of_extra;
 }
 
+void exact_values::rearrange(std::span<const std::size_t> sources) {
+  const auto gather = [sources]<class T>(large_vector<T>& values) {
+    if (values.empty()) return;
+    large_vector<T> result;
+    result.reserve(sources.size());
+    for (const std::size_t source : sources) result.push_back(values[source]);
+    values = std::move(result);
+  };
+  gather(nearest_);
+  gather(details_);
+  gather(ranks_);
+}
+
 }  // namespace saddlepoint::readers

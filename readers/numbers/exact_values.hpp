@@ -30,6 +30,9 @@ class exact_values {
   /// call this before keys(), and use only the latest result. Throws input_error.
   [[nodiscard]] double place(std::string_view number_text);
 
+  /// Makes element k the former element `sources[k]`.
+  void rearrange(std::span<const std::size_t> sources);
+
  private:
   friend class value_list;
 

@@ -198,17 +198,14 @@ bool take_decorations(std::string_view& text, notation style, written_number& re
          contains(text, '.');
 }
 
-/// Such as 3,-3 or (1, 2).
-bool is_pair(std::string_view text) {
-  const bool enclosed = take_prefix(text, "(") && take_suffix(text, ")");
-  const std::size_t comma = text.find(',');
-  if (comma == std::string_view::npos) {
-    return false;
+/// Why a text that starts like a number is none.
+std::string_view notation_fault(std::string_view text) {
+  if (text == "..." || text == ".." || text == "…" || text == "⋮") {
+    return ": it stands for cells that were left out when the matrix was printed";
   }
-  const std::string_view second = text.substr(comma + 1);
-  return (enclosed || second.starts_with('-') || second.starts_with(' ')) &&
-         parse_written(text.substr(0, comma), plain_notation) &&
-         parse_written(second, plain_notation);
+  if (text.starts_with('=')) return " but a formula with no saved result";
+  if (is_date_or_time(text)) return " but a date or a time";
+  return std::ranges::any_of(text, is_digit) ? " in any notation that is known" : "";
 }
 
 }  // namespace
@@ -267,10 +264,7 @@ std::optional<number> parse_number(std::string_view text, notation style) {
 std::string why_not_a_number(std::string_view text, notation style) {
   const auto written = parse_written(text, style);
   if (!written) {
-    return excerpt(text) +
-           (is_pair(text)
-                ? " is not a number but a pair (a cell holds only the row player's payoff)"
-                : " is not a number");
+    return fmt::format("{} is not a number{}", whole_cell(text), notation_fault(text));
   }
   if (!written->denominator.empty() && text.size() <= number::most_characters) {
     return excerpt(text) + " divides by zero";
@@ -289,11 +283,25 @@ number parse_argument(std::string_view text) {
       (contains(text, ',') ? "; write it with a decimal point and no separators" : ""));
 }
 
+std::string whole_cell(std::string_view text) {
+  constexpr std::size_t longest = 400;
+  return excerpt(text, longest);
+}
+
+bool is_date_or_time(std::string_view text) {
+  const auto starts_like = [text](std::string_view pattern) {
+    return std::ranges::equal(text.substr(0, pattern.size()), pattern,
+                              [](char c, char p) { return p == '9' ? is_digit(c) : c == p; });
+  };
+  return starts_like("9999-99-99") || starts_like("99:99:99");
+}
+
 bool is_missing(std::string_view text) {
   constexpr std::array marks = {
       ""sv,     "x"sv,    "×"sv,     "-"sv,     "--"sv,      "---"sv,     "\u2013"sv, "\u2014"sv,
       "."sv,    "?"sv,    "na"sv,    "n/a"sv,   "<na>"sv,    "nan"sv,     "-nan"sv,   "null"sv,
-      "none"sv, "#n/a"sv, "#num!"sv, "#ref!"sv, "#div/0!"sv, "#value!"sv, "#name?"sv};
+      "none"sv, "#n/a"sv, "#num!"sv, "#ref!"sv, "#div/0!"sv, "#value!"sv, "#name?"sv,
+      "*"sv, "**"sv, "***"sv, "•"sv, "·"sv};
   constexpr std::size_t longest = 7;
   return text.size() <= longest && std::ranges::find(marks, lower_case(text)) != marks.end();
 }

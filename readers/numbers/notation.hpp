@@ -40,6 +40,11 @@ struct written_number {
 /// For a message: the text, and why parse_number gave nothing for it.
 [[nodiscard]] std::string why_not_a_number(std::string_view text, notation style);
 
+/// In quotes, and cut short only if it is far longer than any number that people type.
+[[nodiscard]] std::string whole_cell(std::string_view text);
+/// As ISO 8601 writes them, and as the cells of a workbook are transcribed.
+[[nodiscard]] bool is_date_or_time(std::string_view text);
+
 /// A number from the command line, such as the value of a flag. Throws input_error.
 [[nodiscard]] number parse_argument(std::string_view text);
 

@@ -6,19 +6,6 @@
 #include <utility>
 
 namespace saddlepoint::readers {
-namespace {
-
-template <class T>
-large_vector<T> gathered(const large_vector<T>& values, std::span<const std::size_t> sources) {
-  large_vector<T> result;
-  result.reserve(sources.size());
-  for (const std::size_t source : sources) {
-    result.push_back(values[source]);
-  }
-  return result;
-}
-
-}  // namespace
 
 void value_list::truncate(std::size_t count) {
   values_.nearest_.resize(count);
@@ -50,11 +37,11 @@ void value_list::start_details() {
   values_.details_.resize(size());
 }
 
-void value_list::rearrange(std::span<const std::size_t> sources) {
-  values_.nearest_ = gathered(values_.nearest_, sources);
-  if (!values_.details_.empty()) {
-    values_.details_ = gathered(values_.details_, sources);
-  }
+void value_list::replace(std::size_t index, const number& value) {
+  push(value);
+  values_.nearest_[index] = values_.nearest_.back();
+  if (!values_.details_.empty()) values_.details_[index] = values_.details_.back();
+  truncate(size() - 1);
 }
 
 exact_values value_list::finish() && {

@@ -30,8 +30,10 @@ class value_list {
     return from_spelling(values_.text(index));
   }
 
-  /// Makes element k the former element `sources[k]`.
-  void rearrange(std::span<const std::size_t> sources);
+  [[nodiscard]] double approximate(std::size_t index) const { return values_.approximate(index); }
+
+  void replace(std::size_t index, const number& value);
+  void rearrange(std::span<const std::size_t> sources) { values_.rearrange(sources); }
   [[nodiscard]] exact_values finish() &&;
 
   /// Digits 16 to 19. A double determines the first 15, and with these it determines them all.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "readers/bytes/large_vector.hpp"
+#include "readers/input_error.hpp"
 #include "readers/numbers/exact_values.hpp"
 
 #include <cstddef>
@@ -29,8 +30,7 @@ struct input_matrix {
   std::vector<std::string> column_labels;
   /// The convention that the format implies: true for a game.
   bool rows_maximise = false;
-  /// What was understood, skipped or assumed, as lower-case phrases. The user must see these.
-  std::vector<std::string> notes;
+  std::vector<note> notes;
 
   /// For dense_view, in elements.
   [[nodiscard]] std::ptrdiff_t row_stride() const {
@@ -45,8 +45,7 @@ struct input_matrix {
   [[nodiscard]] double approximate(std::size_t row, std::size_t column) const;
   /// The exact value, spelt as by exact_values::text.
   [[nodiscard]] std::string text(std::size_t row, std::size_t column) const;
-
- private:
+  /// Among the values; nothing for an absent cell.
   [[nodiscard]] std::optional<std::size_t> index_of(std::size_t row, std::size_t column) const;
 };
 

@@ -28,16 +28,23 @@ class missing_cells {
     return value_ ? &*value_ : nullptr;
   }
 
+  [[nodiscard]] const std::optional<number>& value() const { return value_; }
+
   /// For a message: why a cell with this text cannot be used.
   [[nodiscard]] static std::string complaint(std::string_view text) {
-    return fmt::format("the cell {}; --missing VALUE fills such cells",
-                       text.empty() ? "is empty" : "holds " + excerpt(text) + " and no value");
+    return text.empty() ? "the cell is empty" : "the cell holds " + excerpt(text) + " and no value";
+  }
+
+  /// Stands in a hint for a value that only the user knows.
+  static constexpr std::string_view placeholder = "VALUE";
+  [[nodiscard]] static remedy filling(std::string_view value = placeholder) {
+    return {{"--missing", std::string(value)}, "fills such cells"};
   }
 
   void leave_note(document& input) const {
-    if (value_ && filled_ > 0) {
-      input.note("filled {} with {}", counted(filled_, "missing cell"), to_text(*value_));
-    }
+    if (!value_) return;
+    filled_ > 0 ? input.note("filled {} with {}", counted(filled_, "missing cell"), to_text(*value_))
+                : input.note("--missing had no effect: no cell is missing");
   }
 
  private:

@@ -1,18 +1,24 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace saddlepoint::readers {
 
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool contains(std::string_view text, char c) {
   return text.find(c) != std::string_view::npos;
+}
+constexpr bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
 }
 
 constexpr std::string_view between(const char* first, const char* last) {
@@ -37,14 +43,24 @@ constexpr bool take_suffix(std::string_view& text, std::string_view suffix) {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
 /// In quotes for a message, and cut short if it is long.
-[[nodiscard]] std::string excerpt(std::string_view text);
+[[nodiscard]] std::string excerpt(std::string_view text, std::size_t longest = 40);
 /// "1 cell", "2 cells".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+/// Digits and nothing else.
+[[nodiscard]] std::optional<std::size_t> whole_number(std::string_view text);
+
+/// Dots that stand for what was left out of a printed matrix.
+[[nodiscard]] bool is_ellipsis(std::string_view text);
+
+/// What the first Markdown code fence holds, or all of a text that has none near its top.
+[[nodiscard]] std::string_view inside_fence(std::string_view text);
 
 /// Up to the first LF or CR.
 [[nodiscard]] std::string_view first_line(std::string_view text);
 /// What follows the first LF, CR or CRLF.
 [[nodiscard]] std::string_view after_first_line(std::string_view text);
+[[nodiscard]] std::string_view without_first_lines(std::string_view text, std::size_t count);
 /// The number, from 1, of the line that holds `position`. Takes time linear in the offset.
 [[nodiscard]] std::size_t line_number(std::string_view text, const char* position);
 

@@ -33,9 +33,9 @@ class text_input final : public input {
     about_ = {.format = format_name,
               .rows = {matrix_.rows, std::move(matrix_.row_labels)},
               .columns = {matrix_.columns, std::move(matrix_.column_labels)},
-              .notes = std::move(matrix_.notes),
               .rows_maximise = matrix_.rows_maximise,
               .was_read_whole = true};
+    for (note& each : matrix_.notes) about_.notes.push_back(std::move(each.text));
     entries_ = make_source();
   }
 

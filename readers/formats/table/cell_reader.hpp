@@ -1,9 +1,9 @@
 #pragma once
 
+#include "readers/input_error.hpp"
 #include "readers/numbers/notation.hpp"
-#include "readers/numbers/value_list.hpp"
-#include "readers/text/document.hpp"
-#include "readers/text/missing_cells.hpp"
+
+#include "readers/text/text.hpp"
 
 #include <optional>
 #include <string>
@@ -14,28 +14,20 @@ namespace saddlepoint::readers {
 /// Turns the cells of one table into numbers.
 class cell_reader {
  public:
-  cell_reader(const read_options& options, notation style) : style_(style), missing_(options) {}
+  explicit cell_reader(notation style) : style_(style) {}
 
   [[nodiscard]] char decimal_mark() const { return style_.decimal_mark; }
-  [[nodiscard]] missing_cells& missing() { return missing_; }
+  [[nodiscard]] std::size_t percentages() const { return percentages_; }
 
-  /// Appends the value of a cell, or returns what is wrong with it.
-  [[nodiscard]] std::optional<std::string> push(std::string_view text, value_list& values) {
-    decimal plain;
-    if (!text.empty() &&
-        scan_decimal(start_of(text), end_of(text), style_.decimal_mark, plain) == end_of(text)) {
-      values.push(plain);
-      return std::nullopt;
-    }
-    return push_unusual(text, values);
-  }
+  /// Nothing if the cell is no number, or is in another currency than the cells before it.
+  [[nodiscard]] std::optional<number> value_of(std::string_view text);
+  /// Why value_of gave nothing, and what may help.
+  [[nodiscard]] std::string complaint(std::string_view text, remedies& candidates) const;
 
  private:
-  std::optional<std::string> push_unusual(std::string_view text, value_list& values);
-
   notation style_;
-  missing_cells missing_;
   std::string_view currency_;
+  std::size_t percentages_ = 0;
 };
 
 }  // namespace saddlepoint::readers

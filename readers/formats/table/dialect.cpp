@@ -1,5 +1,7 @@
 #include "readers/formats/table/dialect.hpp"
 
+#include "readers/formats/table/compound.hpp"
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -32,12 +34,6 @@ constexpr auto character_names = std::to_array<named_character>({{"comma", ","},
 std::string_view character_named(const std::string& value) {
   const auto* const found = std::ranges::find(character_names, value, &named_character::name);
   return found == character_names.end() ? std::string_view(value) : found->character;
-}
-
-std::string name_of(char delimiter) {
-  const std::string_view text(&delimiter, 1);
-  const auto* const found = std::ranges::find(character_names, text, &named_character::character);
-  return found == character_names.end() ? excerpt(text) : std::string(found->name) + "s";
 }
 
 bool can_delimit(std::string_view text) {
@@ -77,20 +73,11 @@ bool is_unsplit(const field& cell, char delimiter) {
                          : usual_delimiters.substr(0, usual_delimiters.find(delimiter)));
 }
 
-/// Textbooks write the two payoffs of a cell as 3,3 or 0,5. Spreadsheets use other delimiters.
-void refuse_pairs_of_payoffs(const document& input, const record& line, std::size_t first,
-                             char delimiter) {
-  const auto cells = std::span(line.fields).first(line.end_filled).subspan(first);
-  const auto may_be_pair = [](const field& cell) {
-    return cell.text.size() >= 3 && cell.text.find(',') == cell.text.size() - 2;
-  };
-  if ((delimiter == any_blanks || delimiter == '|') && cells.size() > 1 &&
-      std::ranges::all_of(cells, may_be_pair)) {
-    input.fail(line.start,
-               "{} may be a decimal or a pair of payoffs; pass --decimal comma for decimals, or "
-               "keep only the row player's payoffs",
-               excerpt(cells.front().text));
-  }
+/// No one writes dollars or pounds with a decimal comma, nor any money so between commas.
+bool is_grouped_money(std::string_view cell, char delimiter) {
+  const auto written = parse_written(cell, {});
+  return written && !written->currency.empty() && contains(cell, ',') &&
+         (delimiter == ',' || written->currency == "$" || written->currency == "£");
 }
 
 }  // namespace
@@ -101,8 +88,7 @@ struct dialect::fitness {
   bool spaced_number = false;
 };
 
-dialect::dialect(document& input) : text_(input.text()), one_label_(!input.options().long_form) {
-  const read_options& options = input.options();
+void dialect::follow_flags(const read_options& options) {
   if (options.decimal) {
     const std::string_view mark = character_named(*options.decimal);
     if (mark != "." && mark != ",") {
@@ -123,8 +109,14 @@ dialect::dialect(document& input) : text_(input.text()), one_label_(!input.optio
       decimal_mark_ = group_marks_ == "," ? '.' : ',';
     }
   }
+}
 
-  for (std::size_t line = 0; line < options.skip_lines && !text_.empty(); ++line) {
+dialect::dialect(document& input)
+    : input_(&input), text_(input.text()), one_label_(!input.options().long_form) {
+  const read_options& options = input.options();
+  follow_flags(options);
+  const std::size_t skipped = input.is_transcript() ? 0 : options.skip_lines;
+  for (std::size_t line = 0; line < skipped && !text_.empty(); ++line) {
     text_ = after_first_line(text_);
   }
   std::string_view delimiter;
@@ -141,10 +133,62 @@ dialect::dialect(document& input) : text_(input.text()), one_label_(!input.optio
           "of a number");
     }
   }
-  delimiter_ = delimiter.empty() ? guess_delimiter(input) : delimiter.front();
-  if (contains(text_, delimiter_)) {
-    input.note("cells are separated by {}", name_of(delimiter_));
+  if (delimiter.empty() && !options.decimal && !options.cells) refuse_rows_on_one_line();
+  delimiter_ = !delimiter.empty() ? delimiter.front() : options.range ? '\t' : guess_delimiter(text_);
+  has_compounds_ = is_mostly_compound(sample_of(text_), delimiter_);
+  if (!input.is_transcript() && !options.range) note_idle_flags(input);
+}
+
+void dialect::note_idle_flags(document& input) const {
+  const read_options& options = input.options();
+  if (options.delimiter && delimiter_ != any_blanks && !contains(text_, delimiter_)) {
+    input.note("--delimiter had no effect: it stands nowhere, so each line is one cell");
   }
+  const auto is_in_cells = [this](char mark) {
+    return contains(text_, mark == delimiter_ ? '"' : mark);
+  };
+  if (options.decimal && !is_in_cells('.') && !is_in_cells(',')) {
+    input.note("--decimal had no effect: no number has a point or a comma");
+  }
+  if (options.thousands && std::ranges::all_of(text_, is_ascii) &&
+      std::ranges::none_of(group_marks_.empty() ? ",.' " : group_marks_, is_in_cells)) {
+    input.note("--thousands had no effect: no number has such a mark");
+  }
+}
+
+/// MATLAB's 1,2;3,4 is also two numbers with decimal commas.
+void dialect::refuse_rows_on_one_line() const {
+  constexpr std::size_t longest = 4096;
+  if (text_.size() > longest || !contains(text_, ';')) return;
+  const std::vector<std::string_view> rows = split(trimmed(text_), ';');
+  const auto is_like_first = [&](std::string_view row) {
+    return row.find_first_not_of("0123456789-,") == std::string_view::npos &&
+           std::ranges::count(row, ',') == 1;
+  };
+  if (!std::ranges::all_of(rows, is_like_first)) return;
+  input_->ask(start_of(text_), "the semicolons may end rows, or separate numbers with decimal commas",
+              {{{"--format", "literal"}, "reads rows"}, {{"--decimal", "comma"}, "reads decimals"}});
+}
+
+/// Labels may be compound too, so the first line and the first cell of each line do not count.
+bool dialect::is_mostly_compound(std::string_view sample, char delimiter) const {
+  constexpr std::size_t enough = 200;
+  std::size_t compound = 0;
+  std::size_t plain = 0;
+  const bool has_one_line = after_first_line(sample).empty();
+  record_reader reader(has_one_line ? sample : after_first_line(sample), delimiter, one_label_);
+  for (record line; compound + plain < enough && reader.read(line);) {
+    for (std::size_t i = 1; i < std::min(line.end_filled, enough); ++i) {
+      const std::string_view cell = line.fields[i].text;
+      if (cell.empty()) continue;
+      if (!is_number(cell)) {
+        compound += is_compound(cell) ? 1U : 0U;
+      } else if (!contains(cell, ',')) {  // 0,0 may be either.
+        ++plain;
+      }
+    }
+  }
+  return compound > plain;
 }
 
 bool dialect::is_number(std::string_view cell, char decimal_mark) const {
@@ -158,7 +202,8 @@ cell_kind dialect::kind_of(std::string_view cell) const {
   if (cell.empty()) {
     return cell_kind::empty;
   }
-  if (is_number(cell, '.') || is_number(cell, ',')) {
+  if (is_number(cell) || (has_compounds_ ? is_compound(cell) : has_deviation(cell)) ||
+      (cell.ends_with('*') && as_annotated(cell))) {
     return cell_kind::number;
   }
   return is_missing(cell) ? cell_kind::missing : cell_kind::word;
@@ -184,13 +229,15 @@ dialect::fitness dialect::fitness_of(std::string_view sample, char delimiter) co
       24;  // so that lines cut short for the sample stay equally wide
   fitness result;
   std::map<std::size_t, std::size_t> clean_rows_by_width;
+  dialect trial = *this;
+  trial.has_compounds_ = is_mostly_compound(sample, delimiter);
   record_reader reader(sample, delimiter, one_label_);
   for (record line; reader.read(line);) {
     if (line.fields.size() < 2) {
       continue;
     }
     line.end_filled = std::min(line.end_filled, line.first_filled + most_fields);
-    const census cells = census_of(line);
+    const census cells = trial.census_of(line);
     result.numbers += cells.numbers;
     if (cells.numbers > 0 && cells.words <= (one_label_ ? 0U : 1U) && cells.filled() > 1 &&
         !(cells.first == cell_kind::word && is_unsplit(line[line.first_filled], delimiter))) {
@@ -198,16 +245,15 @@ dialect::fitness dialect::fitness_of(std::string_view sample, char delimiter) co
       result.clean_rows = std::max(result.clean_rows, ++clean_rows_by_width[width]);
       result.spaced_number =
           result.spaced_number || std::ranges::any_of(line.fields, [this](const field& cell) {
-            return !cell.quoted && contains(cell.text, ' ') &&
-                   kind_of(cell.text) == cell_kind::number;
+            return !cell.quoted && contains(cell.text, ' ') && is_number(cell.text);
           });
     }
   }
   return result;
 }
 
-char dialect::guess_delimiter(const document& input) const {
-  const std::string sample = sample_of(text_);
+char dialect::guess_delimiter(std::string_view lines) const {
+  const std::string sample = sample_of(lines);
   const bool commas_in_numbers = decimal_mark_ == ',' || group_marks_ == ",";
   char best = '\0';
   fitness best_fit;
@@ -220,9 +266,9 @@ char dialect::guess_delimiter(const document& input) const {
     const fitness fit = fitness_of(sample, delimiter);
     if (delimiter == any_blanks && best == ',' && best_fit.spaced_number &&
         fit.clean_rows >= best_fit.clean_rows) {
-      input.fail(start_of(text_),
-                 "the cells can be split at the commas or at the spaces; choose with --delimiter "
-                 "comma or --delimiter space");
+      input_->ask(start_of(lines), "the cells can be split at the commas or at the spaces",
+                  {{{"--delimiter", "comma"}, "splits them at the commas"},
+                   {{"--delimiter", "space"}, "splits them at the spaces"}});
     }
     // Blanks would make the rows of a tab-separated table look even by hiding its empty cells.
     if (delimiter == any_blanks && best == '\t' && best_fit.clean_rows > 0 &&
@@ -258,14 +304,14 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
        (may_hold_commas || !point_is_usual || rows < rows_worth_a_note) && reader.read(line);
        ++rows) {
     for (std::size_t i = first; i < std::min(last, line.end_filled); ++i) {
-      const std::string_view cell = line.fields[i].text;
+      std::string_view cell = line.fields[i].text;
       if (!contains(cell, ',') && !contains(cell, '.')) {
         continue;
       }
+      if (const auto found = is_number(cell) ? std::nullopt : as_annotated(cell)) cell = found->value;
       const bool point = is_number(cell, '.');
       if (point != is_number(cell, ',')) {
         if (!point) {
-          refuse_pairs_of_payoffs(input, line, first, delimiter_);
           input.note("numbers have a decimal comma, as in {}", excerpt(cell));
         }
         return {point ? '.' : ',', group_marks_};
@@ -275,17 +321,18 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
       }
     }
   }
+  if (is_grouped_money(doubtful, delimiter_)) return {'.', group_marks_};
   if (contains(doubtful, ',') || (!doubtful.empty() && !point_is_usual)) {
-    input.fail(
-        start_of(doubtful),
-        "the {} in {} may be a decimal mark or may separate thousands, and no other cell tells; "
-        "choose with --decimal point or --decimal comma",
-        contains(doubtful, ',') ? "comma" : "point", excerpt(doubtful));
+    input.ask(start_of(doubtful),
+              fmt::format("the {} in {} may be a decimal mark or may separate thousands, and no "
+                          "other cell tells",
+                          contains(doubtful, ',') ? "comma" : "point", excerpt(doubtful)),
+              {{{"--decimal", "point"}, "makes the point the decimal mark"},
+               {{"--decimal", "comma"}, "makes it the comma"}});
   }
   if (!doubtful.empty() && delimiter_ != ',') {
-    input.note(
-        "the point in {} was read as a decimal mark; --decimal comma makes it separate thousands",
-        excerpt(doubtful));
+    input.offer(fmt::format("the point in {} was read as a decimal mark", excerpt(doubtful)),
+                {{"--decimal", "comma"}, "makes it separate thousands"});
   }
   return {'.', group_marks_};
 }

@@ -41,7 +41,14 @@ class dialect {
     return {between(position, end_of(text_)), delimiter_, one_label_};
   }
 
-  /// A cell counts as a number if it is one under any decimal mark that the options allow.
+  [[nodiscard]] char guess_delimiter(std::string_view lines) const;
+  [[nodiscard]] bool has_decimal_comma() const { return decimal_mark_ == ','; }
+
+  /// Under any decimal mark that the options allow.
+  [[nodiscard]] bool is_number(std::string_view cell) const {
+    return is_number(cell, '.') || is_number(cell, ',');
+  }
+  /// A cell such as 12-8 counts as a number where most cells are compound, and otherwise as a word.
   [[nodiscard]] cell_kind kind_of(std::string_view cell) const;
   [[nodiscard]] census census_of(const record& line) const;
 
@@ -52,10 +59,15 @@ class dialect {
  private:
   struct fitness;
   [[nodiscard]] fitness fitness_of(std::string_view sample, char delimiter) const;
-  [[nodiscard]] char guess_delimiter(const document& input) const;
+  [[nodiscard]] bool is_mostly_compound(std::string_view sample, char delimiter) const;
+  void follow_flags(const read_options& options);
+  void note_idle_flags(document& input) const;
+  void refuse_rows_on_one_line() const;
   [[nodiscard]] bool is_number(std::string_view cell, char decimal_mark) const;
 
+  const document* input_;
   std::string_view text_;
+  bool has_compounds_ = false;
   bool one_label_;  // a line of --long has two
   char delimiter_ = ',';
   std::optional<char> decimal_mark_;

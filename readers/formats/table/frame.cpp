@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <string>
 #include <utility>
 
 namespace saddlepoint::readers {
@@ -33,11 +34,11 @@ table_frame::table_frame(const document& input, const dialect& table_style)
   }
 }
 
-cell_texts table_frame::first_column(std::size_t from) const {
+cell_texts table_frame::column(std::size_t index, std::size_t from) const {
   cell_texts cells;
   for (const head_record& row : rows_from(from)) {
     if (row.cells.looks_like_data() || row.end_filled == last) {
-      cells.push_back(row[first].text);
+      cells.push_back(row[index].text);
     }
   }
   return cells;
@@ -56,13 +57,34 @@ cell_texts texts_of(const record& row, std::size_t from) {
   return cells;
 }
 
-bool is_one_of(std::string_view label, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, lower_case(label)) != names.end();
+bool table_frame::is_text(const cell_texts& cells) const {
+  return count(cells, cell_kind::word) > 2 * count(cells, cell_kind::number);
 }
 
-bool names_an_index(std::string_view corner) {
-  return is_one_of(corner,
-                   {"id", "index", "unnamed: 0", "#", "name", "label", "player", "strategy"});
+std::vector<std::string> strings_of(std::span<const std::string_view> cells) {
+  return {cells.begin(), cells.end()};
+}
+
+std::vector<double> values_of(const cell_texts& cells) {
+  std::vector<double> values;
+  for (const std::string_view cell : cells) {
+    auto value = parse_number(cell, {'.'});
+    if (!value) value = parse_number(cell, {','});
+    if (!value) return {};
+    values.push_back(value->machine.nearest);
+  }
+  return values;
+}
+
+remedy with_header() { return {{"--header"}, "reads the first line as labels"}; }
+remedy without_header() { return {{"--no-header"}, "reads the first line as payoffs"}; }
+remedy with_row_labels() { return {{"--row-labels"}, "reads the first column as labels"}; }
+remedy without_row_labels() { return {{"--no-row-labels"}, "reads the first column as payoffs"}; }
+remedy with_both_labels() {
+  return {{"--header", "--row-labels"}, "reads the first line and column as labels"};
+}
+remedy skipping_to(const char* last_skipped, const document& input) {
+  return {{"--skip", std::to_string(input.line(last_skipped))}, "passes over that line"};
 }
 
 }  // namespace saddlepoint::readers

@@ -39,6 +39,7 @@ table_head::table_head(const document& input, const dialect& style) {
     input.require_memory(static_cast<double>(fields) * 2 * sizeof(field), "the top of this table");
     records.push_back(line);
   }
+  is_cut_short = reader.position() != end_of(style.text());
   tight_comments = reader.tight_comments();
 
   for (; first_numeric < records.size(); ++first_numeric) {
@@ -54,12 +55,19 @@ table_head::table_head(const document& input, const dialect& style) {
   const auto word = std::ranges::find_if(
       example.fields.rbegin(), example.fields.rend(),
       [&](const field& cell) { return style.kind_of(cell.text) == cell_kind::word; });
-  input.fail(example.start,
-             "{}, and no row of numbers was found; --delimiter names the separator and "
-             "--skip N passes over a long preamble",
-             why_not_a_number(
-                 word == example.fields.rend() ? example[example.first_filled].text : word->text,
-                 plain_notation));
+  const std::string_view cell =
+      word == example.fields.rend() ? example[example.first_filled].text : word->text;
+  remedies candidates{{{"--long"}, "reads a row, a column and a value from each line"}};
+  for (const char separator : std::string_view(":~^&=/_")) {
+    if (!contains(cell, separator) || input.options().delimiter) continue;
+    candidates.push_back({{"--delimiter", std::string(1, separator)}, "splits the cells there"});
+  }
+  if (is_cut_short) {
+    candidates.push_back({{"--skip", std::to_string(input.line(records.back().start))},
+                          "passes over a long preamble"});
+  }
+  input.ask(example.start, why_not_a_number(cell, plain_notation) + ", and no row of numbers was found",
+            std::move(candidates));
 }
 
 void table_head::note_titles(document& input, std::size_t count) const {
@@ -89,20 +97,6 @@ void refuse_rows_among(std::span<const std::string_view> tight_comments, std::si
                  excerpt(line[0].text));
     }
   }
-}
-
-bool is_year(std::string_view cell) {
-  return cell.size() == 4 && std::ranges::all_of(cell, is_digit) &&
-         (cell.starts_with("19") || cell.starts_with("20"));
-}
-
-bool counts_up(std::span<const std::string_view> cells) {
-  if (cells.empty() || (cells.front() != "0" && cells.front() != "1" && !is_year(cells.front()))) {
-    return false;
-  }
-  long next = std::stol(std::string(cells.front()));
-  return std::ranges::all_of(cells,
-                             [&](std::string_view cell) { return cell == std::to_string(next++); });
 }
 
 }  // namespace saddlepoint::readers

@@ -24,6 +24,7 @@ struct table_head {
   std::vector<head_record> records;
   /// The first record that is mostly numbers and is no title. It may yet be a header.
   std::size_t first_numeric = 0;
+  bool is_cut_short = false;  ///< More records may follow.
   std::vector<std::string_view> tight_comments;
 
   /// Tells the user that the first `count` records are passed over.
@@ -33,9 +34,5 @@ struct table_head {
 /// Refuses a comment that would be a row of `width` fields if it were not one.
 void refuse_rows_among(std::span<const std::string_view> tight_comments, std::size_t width,
                        const document& input, const dialect& style);
-
-/// Whether the cells are whole numbers that count up by one from 0, from 1 or from a year.
-[[nodiscard]] bool counts_up(std::span<const std::string_view> cells);
-[[nodiscard]] bool is_year(std::string_view cell);
 
 }  // namespace saddlepoint::readers

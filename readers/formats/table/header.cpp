@@ -1,19 +1,28 @@
 // Which line, if any, holds the column labels. A wrong guess adds or drops a row of the matrix, so
-// each rule either has clear evidence, or refuses and names the flags.
+// each rule either has clear evidence, or refuses and proposes both readings.
 
 #include "readers/formats/table/frame.hpp"
+#include "readers/formats/table/labels.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <ranges>
 
 namespace saddlepoint::readers {
 namespace {
 
-/// A word such as 1,-1 or '5 or 1.2.3 is more likely a damaged number than a label.
+/// A word such as '5 or 1.2.3 is more likely a damaged number than a label.
 bool is_garbled_number(std::string_view word) {
   constexpr std::string_view full_width_forms = "\xEF\xBC";
   return word.starts_with(full_width_forms) ||
          (word.find_first_not_of("0123456789+-,.'() ") == std::string_view::npos &&
           word.find_first_of(",.'(") != std::string_view::npos);
+}
+
+bool is_monotone(const std::vector<double>& values) {
+  return std::ranges::adjacent_find(values, std::greater_equal()) == values.end() ||
+         (values.size() > 2 && std::ranges::adjacent_find(values, std::less_equal()) == values.end());
 }
 
 class header_finder {
@@ -27,8 +36,8 @@ class header_finder {
       take_header(frame_->body++);
     }
     if (frame_->body == frame_->head.records.size()) {
-      input_->fail(frame_->head.records.back().start,
-                   "there is a header but no row of numbers; --no-header reads this line as one");
+      input_->ask(frame_->head.records.back().start, "there is a header but no row of numbers",
+                  {without_header()});
     }
     frame_->head.note_titles(
         *input_, frame_->header == nullptr
@@ -37,6 +46,84 @@ class header_finder {
   }
 
  private:
+  void find_header_of_words() {
+    std::vector<head_record>& records = frame_->head.records;
+    // A row may have a label and no values at all, as the first of a triangular table does.
+    std::size_t below = frame_->body;
+    while (below > 0 && is_bare_label(records[below - 1])) --below;
+    std::size_t index = below - 1;
+    if (below > 1 && names_the_index(records[index], records[index - 1])) --index;
+    if (below > 0 && frame_->by_blanks()) join_words_of_labels(records[index]);
+    if (below == 0 || !fits_as_header(records[index])) {
+      const head_record& row = records[frame_->body];
+      const bool is_triangular = below < frame_->body && row.cells.first == cell_kind::word &&
+                                 row.end_filled < frame_->last;
+      frame_->body -= is_triangular ? 1U : 0U;
+      return;
+    }
+    if (options_->header == false) {
+      frame_->body = index;
+      return;
+    }
+    const head_record& line = records[index];
+    if (line.end_filled > frame_->fields) {
+      input_->ask(line.start,
+                  fmt::format("this line has {}, but the rows below have {}",
+                              counted(line.end_filled, "cell"), frame_->fields),
+                  {skipping_to(line.start, *input_)});
+    }
+    if (!options_->header) refuse_doubtful_header(index);
+    take_header(index);
+    frame_->body = below;
+  }
+
+  [[nodiscard]] bool is_bare_label(const head_record& row) const {
+    return frame_->width() > 1 && row.cells.filled() == 1 && row.first_filled == frame_->first &&
+           row.fields.size() >= frame_->last;
+  }
+
+  /// pandas prints the name of the index on a line of its own, under the header.
+  [[nodiscard]] bool names_the_index(const head_record& line, const head_record& above) const {
+    return frame_->by_blanks() && frame_->width() > 2 && line.cells.filled() == 1 &&
+           !is_blank(*line.start) && !line.after_blank && is_blank(*above.start) &&
+           frame_->lacks_corner(above);
+  }
+
+  /// Between blanks, "Row min" is two fields. Wider gaps elsewhere in the line show that it is one
+  /// label. Failing that, the words that are left over go to the last label, given a sign that this
+  /// is a header at all.
+  void join_words_of_labels(head_record& line) {
+    const std::size_t most = frame_->last;
+    const bool is_indented = is_blank(*line.start) && !is_blank(*(&line + 1)->start);
+    std::vector<field> spaced;
+    for (const field& word : line.fields) {
+      const bool joins = !spaced.empty() && !word.quoted && !spaced.back().quoted &&
+                         between(end_of(spaced.back().text), start_of(word.text)) == " ";
+      joins ? spaced.back().extend_to(word) : spaced.push_back(word);
+    }
+    const std::size_t words = line.fields.size();
+    const bool has_row_labels = frame_->is_text(frame_->first_column(frame_->body));
+    const bool starts_series = words > 2 && form_series(strings_of({texts_of(line, 0).data(), 2}));
+    const std::size_t labels = most - (has_row_labels && (is_indented || starts_series) ? 1 : 0);
+    if (words <= labels || (words == most && labels == most)) return;
+    if (spaced.size() > 1 && (spaced.size() == labels || spaced.size() == most)) {
+      line.fields = spaced;
+    } else if (labels > 1 && words > most &&
+               (options_->header == true || (starts_series && !options_->header))) {
+      line.fields[labels - 1].extend_to(line.fields.back());
+      line.fields.resize(labels);
+    } else if (constexpr std::size_t few = 3;
+               words > most && words <= most + few && !(&line + 1)->after_blank) {
+      frame_->wordy_title = options_->header ? nullptr : line.start;
+    } else if (words == most && is_indented && starts_series &&
+               !form_series(strings_of(texts_of(line, 0)))) {
+      line.fields[labels - 1].extend_to(line.fields.back());
+      line.fields.pop_back();
+    }
+    line.end_filled = line.fields.size();
+    line.cells = frame_->style->census_of(line);
+  }
+
   [[nodiscard]] bool fits_as_header(const head_record& line) const {
     if (frame_->lacks_corner(line)) {
       // Above a first column of numbers, a title may have that many cells by chance.
@@ -45,78 +132,41 @@ class header_finder {
              frame_->count(frame_->first_column(frame_->body), cell_kind::number) == 0 ||
              options_->row_labels == true;
     }
-    if (line.cells.filled() == 1) {
-      return line.end_filled == frame_->last && frame_->width() <= 2;
-    }
-    if (frame_->by_blanks()) {
-      return line.end_filled == frame_->last;
-    }
+    if (line.cells.filled() == 1) return line.end_filled == frame_->last && frame_->width() <= 2;
+    if (frame_->by_blanks()) return line.end_filled == frame_->last;
     return line.end_filled >= frame_->last ||
-           (line.first_filled == frame_->first + 1 && line.fields.size() >= frame_->last);
+           (line.first_filled <= frame_->first + 2 && line.fields.size() >= frame_->last &&
+            (line.first_filled == frame_->first + 1 || leaves_only_remarks(line)));
   }
 
-  void find_header_of_words() {
-    // A row may have a label and no values at all, as the first of a triangular table does.
-    std::size_t below = frame_->body;
-    const auto is_bare_label = [this](const head_record& row) {
-      return frame_->width() > 1 && row.cells.filled() == 1 && row.first_filled == frame_->first &&
-             row.fields.size() >= frame_->last;
-    };
-    while (below > 0 && is_bare_label(frame_->head.records[below - 1])) {
-      --below;
+  /// A column of remarks needs no label.
+  [[nodiscard]] bool leaves_only_remarks(const head_record& line) const {
+    for (std::size_t i = line.end_filled; i < frame_->last; ++i) {
+      if (frame_->count(frame_->column(i, frame_->body), cell_kind::number) > 0) return false;
     }
-    if (below == 0 || !fits_as_header(frame_->head.records[below - 1])) {
-      const head_record& row = frame_->head.records[frame_->body];
-      frame_->body -= below < frame_->body && row.cells.first == cell_kind::word &&
-                              row.end_filled < frame_->last
-                          ? 1U
-                          : 0U;
-      return;
-    }
-    const std::size_t index = below - 1;
-    if (options_->header == false) {
-      frame_->body = index;
-      return;
-    }
-    const head_record& line = frame_->head.records[index];
-    if (line.end_filled > frame_->fields) {
-      input_->fail(line.start,
-                   "this line has {}, but the rows below have {}; if it is a title, pass over it "
-                   "with --skip {}",
-                   counted(line.end_filled, "cell"), frame_->fields, input_->line(line.start));
-    }
-    if (!options_->header) {
-      refuse_doubtful_header(index);
-    }
-    take_header(index);
-    frame_->body = below;
+    return true;
   }
 
   void refuse_doubtful_header(std::size_t index) const {
     const head_record& line = frame_->head.records[index];
-    if (line.first_filled > frame_->first) {
-      return;
+    if (line.first_filled > frame_->first) return;
+    const std::string_view last = line[line.end_filled - 1].text;
+    if (is_garbled_number(last) && frame_->style->kind_of(last) == cell_kind::word) {
+      input_->ask(line.start, why_not_a_number(last, {}), {with_header()});
     }
-    if (const std::string_view last = line[line.end_filled - 1].text;
-        is_garbled_number(last) && frame_->style->kind_of(last) == cell_kind::word) {
-      input_->fail(line.start, "{}; --header reads this line as labels",
-                   why_not_a_number(last, {}));
+    if (line.cells.numbers > 0 && !frame_->is_text(texts_of(line, line.first_filled)) &&
+        line.cells.words + line.cells.missing + 1 <= 2 * line.cells.numbers) {
+      input_->ask(line.start, fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
+                  {with_header(), without_header()});
     }
-    if (line.cells.numbers > 0 &&
-        !mostly_words(line.cells.filled() - line.cells.numbers, line.cells.numbers)) {
-      input_->fail(line.start,
-                   "this line mixes words and numbers; --header reads it as labels, and "
-                   "--no-header names the first cell that is not a number");
-    }
-    if (index > 0 && !line.after_blank && !frame_->by_blanks() && frame_->width() > 1) {
-      if (const head_record& above = frame_->head.records[index - 1];
-          above.end_filled == frame_->last &&
-          above.cells.filled() + 1 >= std::max<std::size_t>(frame_->width(), 3)) {
-        input_->fail(line.start,
-                     "{} is not a number, and line {} looks like a header already; --header takes "
-                     "this line as the header instead",
-                     excerpt(line[line.end_filled - 1].text), input_->line(above.start));
-      }
+    if (index == 0 || line.after_blank || frame_->by_blanks() || frame_->width() < 2) return;
+    const head_record& above = frame_->head.records[index - 1];
+    if (above.end_filled == frame_->last &&
+        above.cells.filled() + 1 >= std::max<std::size_t>(frame_->width(), 3)) {
+      input_->ask(line.start,
+                  fmt::format("{} is not a number, and line {} looks like a header already",
+                              excerpt(last), input_->line(above.start)),
+                  {with_header()});
     }
   }
 
@@ -132,94 +182,114 @@ class header_finder {
   /// Whether a first row that is mostly numbers is labels all the same.
   bool first_row_is_header() {
     const std::span<const head_record> rows = frame_->rows_from(frame_->body);
-    if (options_->header == true || rows.size() < 2) {
-      return options_->header == true;
-    }
+    if (options_->header == true || rows.size() < 2) return options_->header == true;
     const head_record& row = rows.front();
     const std::string_view corner = row[frame_->first].text;
     const cell_texts below = frame_->first_column(frame_->body + 1);
     if (rows[1].after_markdown_rule && (rows.size() == 2 || !rows[2].after_markdown_rule)) {
       return true;
     }
-    if (corner.empty()) {
-      return options_->row_labels != false && frame_->count(below, cell_kind::empty) == 0 &&
-             !is_on_blank_diagonal(rows);
-    }
+    if (corner.empty()) return empty_corner_is_between_labels(rows, below);
     if (contains(row[frame_->first].label(), '\\') &&
         std::ranges::none_of(below, [](std::string_view cell) { return contains(cell, '\\'); })) {
       if (frame_->count(below, cell_kind::word) > 0 &&
-          !counts_up(texts_of(row, frame_->first + 1))) {
-        input_->fail(row.start,
-                     "{} may be the corner of a header or the label of a row; choose with --header "
-                     "or --no-header",
-                     excerpt(corner));
+          !count_up(values_of(texts_of(row, frame_->first + 1)))) {
+        input_->ask(row.start,
+                    excerpt(corner) + " may be the corner of a header or the label of a row",
+                    {with_header(), without_header()});
       }
       return true;
     }
-    if (names_an_index(corner) && std::ranges::find(below, corner) == below.end()) {
-      return true;
-    }
+    if (names_an_index(corner) && std::ranges::find(below, corner) == below.end()) return true;
     if (frame_->lacks_corner(row) && row.cells.first == cell_kind::number &&
         row.fields.size() < frame_->fields) {
       return frame_->count(below, cell_kind::number) == 0 ||
-             (frame_->by_blanks() && is_blank(*row.start) && counts_up(texts_of(row, 0)));
+             (frame_->by_blanks() && is_blank(*row.start) && count_up(values_of(texts_of(row, 0))));
     }
     if (row.cells.first == cell_kind::word && frame_->count(below, cell_kind::word) == 0 &&
         frame_->count(below, cell_kind::number) > 0 && !options_->row_labels) {
-      input_->fail(row.start,
-                   "{} is not a number; if it is the corner between labels that are numbers, pass "
-                   "--header --row-labels",
-                   excerpt(corner));
+      input_->ask(row.start, why_not_a_number(corner, {}),
+                  {skipping_to(row.start, *input_), with_both_labels()});
     }
-    weigh_counting_row(rows);
+    weigh_spaced_row(rows, below);
     return false;
   }
 
-  /// The empty corner of a tournament without labels is only the first cell of its diagonal.
-  [[nodiscard]] bool is_on_blank_diagonal(std::span<const head_record> rows) const {
-    if (rows.front().cells.words > 0 || rows.front().cells.first == cell_kind::word ||
-        options_->row_labels == true) {
-      return false;
+  [[nodiscard]] bool empty_corner_is_between_labels(std::span<const head_record> rows,
+                                                    const cell_texts& below) const {
+    const head_record& row = rows.front();
+    if (options_->row_labels == false) return false;
+    if (frame_->count(below, cell_kind::empty) > 0) {
+      // Under a merged heading, the labels are in the second column.
+      return row[frame_->first + 1].text.empty() &&
+             frame_->is_text(frame_->column(frame_->first + 1, frame_->body + 1));
     }
-    const std::size_t size = std::min(rows.size(), frame_->width());
-    bool symmetric = true;
-    for (std::size_t k = 1; k < size; ++k) {
-      if (!rows[k][frame_->first + k].text.empty() || rows[k].cells.first == cell_kind::word) {
-        return false;
-      }
-      symmetric = symmetric && rows[k][frame_->first].text == rows.front()[frame_->first + k].text;
+    if (row.cells.words > 0 || row.cells.first == cell_kind::word || options_->row_labels == true ||
+        frame_->count(below, cell_kind::word) > 0) {
+      return true;
     }
-    if (symmetric && !counts_up(texts_of(rows.front(), frame_->first + 1))) {
-      input_->fail(rows.front().start,
-                   "the empty corner may come before labels or may be part of the empty diagonal; "
-                   "choose with --header --row-labels or --no-header");
+    // The corner of a tournament without labels is only the first cell of its diagonal.
+    const cell_texts across = texts_of(row, frame_->first + 1);
+    const bool is_symmetric = std::ranges::equal(
+        across | std::views::take(below.size()), below | std::views::take(across.size()));
+    bool is_on_diagonal = true;
+    for (std::size_t k = 1; k < std::min(rows.size(), frame_->width()); ++k) {
+      is_on_diagonal = is_on_diagonal && rows[k][frame_->first + k].text.empty();
     }
-    return !symmetric;
+    if (is_on_diagonal && !is_symmetric) return false;
+    const std::vector<double> top = values_of(across);
+    const std::vector<double> side = values_of(below);
+    const bool is_clear = is_on_diagonal ? count_up(top) || (top.size() == 1 && top[0] <= 1)
+                                         : is_symmetric || (count_up(top) && count_up(side)) ||
+                                               are_labels(top, side);
+    if (!is_clear) {
+      input_->ask(row.start, "the empty corner may come before labels or may be a missing cell",
+                  {with_both_labels(), without_header()});
+    }
+    return true;
   }
 
-  /// 0, 1, 2, ... may be the first row, or the names that pandas gives to columns.
-  void weigh_counting_row(std::span<const head_record> rows) {
+  /// Numbers that label lines are in order, or are far larger than the payoffs.
+  [[nodiscard]] bool are_labels(const std::vector<double>& top,
+                                const std::vector<double>& side) const {
+    double largest = 0;
+    bool has_gaps = false;
+    for (const head_record& row : frame_->rows_from(frame_->body + 1)) {
+      const std::vector<double> values = values_of(texts_of(row, frame_->first + 1));
+      for (const double value : values) largest = std::max(largest, std::abs(value));
+      has_gaps = has_gaps || values.size() < top.size();
+    }
+    const auto suits = [largest](const std::vector<double>& labels) {
+      return is_monotone(labels) || std::ranges::max(labels) > 4 * largest;
+    };
+    return suits(top) && suits(side) && (has_gaps || !options_->missing);
+  }
+
+  /// 0, 1, 2 or 10, 20, 30 may be the first row, or labels. In a bare grid it is a row.
+  void weigh_spaced_row(std::span<const head_record> rows, const cell_texts& below) {
     const head_record& row = rows.front();
-    const std::size_t from = row.first_filled + (row.cells.first == cell_kind::word ? 1 : 0);
-    const cell_texts cells = texts_of(row, from);
-    if (cells.size() < 2 || !counts_up(cells) || (cells.size() == 2 && cells.front() == "1")) {
-      return;
+    const bool has_label = row.cells.first == cell_kind::word;
+    const std::size_t from = row.first_filled + (has_label ? 1 : 0);
+    const std::vector<double> values = values_of(texts_of(row, from));
+    if (values.size() < 2 || values[0] >= values[1] || !is_monotone(values)) return;
+    const std::vector<double> next = values_of(texts_of(rows[1], from));
+    const std::vector<std::string> others = strings_of(below);
+    const bool is_round = values[1] == 2 * values[0] && std::fmod(values[0], 5) == 0;
+    const bool is_spaced = are_evenly_spaced(values) && values[0] >= 0 &&
+                           (values.size() > 2 || is_round || is_year(values[0]));
+    const bool like_next = is_year(values[0]) && std::ranges::any_of(next, is_year);
+    if (has_label && !like_next && !joins_series(row[from - 1].text, others) &&
+        (is_spaced || form_series(others))) {
+      input_->ask(row.start,
+                  fmt::format("the numbers after {} rise as labels do, so this may be a header",
+                              excerpt(row[from - 1].text)),
+                  {with_header(), without_header()});
     }
-    const cell_texts next = texts_of(rows[1], from);
-    const bool integers_below = std::ranges::any_of(next, [](std::string_view cell) {
-      return cell.find_first_not_of("-0123456789") == std::string_view::npos;
-    });
-    const bool odd_label =
-        from > row.first_filled && row[from - 1].text.size() != rows[1][from - 1].text.size();
-    if (is_year(cells.front()) ? std::ranges::none_of(next, is_year)
-                               : (!integers_below || odd_label) && cells.size() > 2) {
-      input_->fail(row.start,
-                   "this line counts up from {}, unlike the next, so it may be labels; choose with "
-                   "--header or --no-header",
-                   cells.front());
+    if (count_up(values) && (values.size() > 2 || values[0] != 1)) {
+      input_->offer(fmt::format("line {} counts up from {} and was read as numbers",
+                                input_->line(row.start), values[0]),
+                    with_header());
     }
-    input_->note("line {} counts up from {} and was read as numbers; --header makes it labels",
-                 input_->line(row.start), cells.front());
   }
 
   table_frame* frame_;

@@ -4,6 +4,7 @@
 #include "readers/text/document.hpp"
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,22 +12,19 @@ namespace saddlepoint::readers {
 
 /// Where the numbers and the labels of a table are.
 struct table_layout {
-  const char* body = nullptr;        ///< the first row of the matrix
-  const char* model_line = nullptr;  ///< a line of the right width, for messages
+  const char* body = nullptr;         ///< the first row of the matrix
+  const char* model_line = nullptr;   ///< a line of the right width, for messages
+  const char* wordy_title = nullptr;  ///< as in table_frame
   /// The table is the fields [first, last) of each record; the others are padding.
   std::size_t first = 0;
   std::size_t last = 0;
-  bool has_row_labels = false;  ///< in field `first`
-  bool has_totals = false;      ///< in field `last` - 1
-  /// The field of each column of the matrix, ascending. Spacers and totals are left out.
+  /// That of the row labels. The fields from `first` up to it hold ranks or a merged heading.
+  std::optional<std::size_t> label_field;
+  /// The field of each column of the matrix, ascending. Spacers are left out.
   std::vector<std::size_t> value_fields;
   std::vector<std::string> column_labels;
+  bool has_pairs = false;  ///< 6,4 and 6/4 are two payoffs.
 };
-
-/// Whether a label is one such as "Total", "Average" or "Row min".
-[[nodiscard]] bool names_totals(std::string_view label);
-/// Whether to leave out the last row or column, which has such a label. The user must have said.
-[[nodiscard]] bool drops_totals(document& input, std::string_view axis, std::string_view label);
 
 /// Follows the options, guesses what they leave open, and refuses a table that can be read two
 /// ways.

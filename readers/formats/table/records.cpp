@@ -23,16 +23,46 @@ bool is_word_of_label(const field& cell) {
          !parse_written(cell.text, {','});
 }
 
-void join_words_of_label(std::vector<field>& fields) {
-  const auto last = std::ranges::find_if_not(fields, is_word_of_label);
-  const auto is_value = [](const field& cell) { return !is_word_of_label(cell); };
-  const auto has_digit = [](const field& cell) {
-    return !cell.quoted && std::ranges::any_of(cell.text, is_digit);
-  };
-  if (last - fields.begin() > 1 && std::all_of(last, fields.end(), is_value) &&
-      std::any_of(last, fields.end(), has_digit)) {
-    fields.front().text = between(start_of(fields.front().text), end_of((last - 1)->text));
-    fields.erase(fields.begin() + 1, last);
+bool holds_number(const field& cell) {
+  return !cell.quoted && !is_word_of_label(cell) && std::ranges::any_of(cell.text, is_digit);
+}
+
+/// Between blanks, 1.5 ± 0.2 and 3, -3 are one cell each.
+void join_parts_of_cells(std::vector<field>& fields) {
+  const auto is_sign = [](const field& cell) { return cell.text == "±" || cell.text == "+/-"; };
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < fields.size(); ++k, ++kept) {
+    field& cell = fields[kept] = fields[k];
+    if (k + 1 == fields.size() || !holds_number(cell)) continue;
+    if (k + 2 < fields.size() && is_sign(fields[k + 1])) {
+      cell.extend_to(fields[k += 2]);
+    } else if (holds_number(fields[k + 1]) &&
+               (cell.text.ends_with(',') || fields[k + 1].text.starts_with("±"))) {
+      cell.extend_to(fields[++k]);
+    }
+  }
+  fields.resize(kept);
+}
+
+/// The words before the numbers of a row are its label, and those after them one remark.
+void join_words(std::vector<field>& fields) {
+  const auto label_end = std::ranges::find_if_not(fields, is_word_of_label);
+  const auto remark = std::find_if(label_end, fields.end(), [](const field& cell) {
+    return is_word_of_label(cell) || cell.text.starts_with('<');
+  });
+  const bool has_remark = remark != fields.end();
+  if (std::count_if(label_end, remark, holds_number) < (has_remark ? 2 : 1) ||
+      std::any_of(remark, fields.end(), [](const field& cell) { return cell.quoted || holds_number(cell); })) {
+    return;
+  }
+  const auto words = label_end - fields.begin();
+  if (has_remark) {
+    remark->extend_to(fields.back());
+    fields.erase(remark + 1, fields.end());
+  }
+  if (words > 1) {
+    fields.front().extend_to(fields[static_cast<std::size_t>(words) - 1]);
+    fields.erase(fields.begin() + 1, fields.begin() + words);
   }
 }
 
@@ -106,9 +136,8 @@ void record_reader::read_fields(record& result) {
     more = take_field(result.fields.emplace_back());
   }
   skip_line();
-  if (delimiter_ == any_blanks && one_label_) {
-    join_words_of_label(result.fields);
-  }
+  if (delimiter_ == any_blanks) join_parts_of_cells(result.fields);
+  if (delimiter_ == any_blanks && one_label_) join_words(result.fields);
   const auto& fields = result.fields;
   const auto filled = [](const field& cell) { return !cell.text.empty(); };
   result.first_filled =
@@ -160,6 +189,7 @@ bool record_reader::take_quoted(field& result) {
 
 void record_reader::take_unquoted(field& result) {
   const char* const first = position_;
+  if (position_ != end_ && *position_ == '(') pass_brackets();
   const char also = delimiter_ == any_blanks ? '\t' : delimiter_;
   for (; position_ != end_ && !is_line_end(*position_); ++position_) {
     const bool escaped = *position_ == '|' && position_ != first && position_[-1] == '\\';
@@ -174,6 +204,14 @@ void record_reader::take_unquoted(field& result) {
     text = text.substr(1, text.size() - 2);
   }
   result = {text, false};
+}
+
+/// The comma and the space of (3, -3) separate no cells.
+void record_reader::pass_brackets() {
+  constexpr std::size_t longest = 80;
+  const std::string_view ahead = between(position_, end_).substr(0, longest);
+  const std::size_t close = ahead.find_first_not_of("0123456789+-.,;/*% \u2212", 1);
+  if (close != std::string_view::npos && ahead[close] == ')') position_ += close;
 }
 
 void record_reader::skip_padding() {

@@ -18,6 +18,8 @@ struct field {
 
   /// The text with its escapes undone.
   [[nodiscard]] std::string label() const;
+  /// Makes it end where a later field of its line does.
+  void extend_to(const field& later) { text = between(start_of(text), end_of(later.text)); }
 };
 
 /// The fields of one line, or of several if a quoted field spans them. At least one is filled.
@@ -66,6 +68,7 @@ class record_reader {
   void read_fields(record& result);
   bool take_quoted(field& result);
   void take_unquoted(field& result);
+  void pass_brackets();
   bool skip_unless_record(record& result);
   void skip_padding();
   void skip_line();

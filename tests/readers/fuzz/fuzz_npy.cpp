@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "readers/formats/npy_header.hpp"
+#include "readers/formats/arrays/npy_header.hpp"
 #include "readers/input_error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

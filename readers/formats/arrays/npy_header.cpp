@@ -1,4 +1,4 @@
-#include "readers/formats/npy_header.hpp"
+#include "readers/formats/arrays/npy_header.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -184,16 +184,17 @@ header_fields take_header(std::string_view& bytes) {
         fmt::format("the .npy header claims {} bytes; the limit is {}", length, longest_header));
   }
   const std::size_t offset = file_size - bytes.size();
-  return header_parser(take(bytes, length), offset).dictionary();
+  header_fields fields = header_parser(take(bytes, length), offset).dictionary();
+  if (!fields.descr || !fields.fortran_order || !fields.shape) {
+    throw input_error("damaged .npy header: it needs 'descr', 'fortran_order' and 'shape'");
+  }
+  return fields;
 }
 
 }  // namespace
 
 npy_array parse_npy(std::string_view bytes) {
   const header_fields fields = take_header(bytes);
-  if (!fields.descr || !fields.fortran_order || !fields.shape) {
-    throw input_error("damaged .npy header: it needs 'descr', 'fortran_order' and 'shape'");
-  }
   const npy_type type = parse_type(*fields.descr);
   const std::vector<std::size_t>& shape = *fields.shape;
   if (shape.size() != 2) {
@@ -210,6 +211,15 @@ npy_array parse_npy(std::string_view bytes) {
   }
   const std::size_t size = rows * columns * type.size;
   return {type, rows, columns, *fields.fortran_order, bytes.substr(0, size), bytes.size() - size};
+}
+
+npy_outline outline_of_npy(std::string_view start) {
+  const header_fields fields = take_header(start);
+  try {
+    return {*fields.shape, parse_type(*fields.descr)};
+  } catch (const input_error&) {
+    return {*fields.shape, std::nullopt};
+  }
 }
 
 std::string name(npy_type type) {

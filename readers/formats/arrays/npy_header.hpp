@@ -3,8 +3,10 @@
 
 #include <bit>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace saddlepoint::readers {
 
@@ -28,6 +30,14 @@ struct npy_array {
 
 /// Touches only the header. Throws input_error.
 npy_array parse_npy(std::string_view bytes);
+
+struct npy_outline {
+  std::vector<std::size_t> shape;
+  std::optional<npy_type> type;  ///< Nothing unless the entries are real numbers.
+};
+
+/// Of any array, from the start of its file. Throws input_error.
+npy_outline outline_of_npy(std::string_view start);
 
 /// NumPy's name for the type, such as "float64".
 std::string name(npy_type type);

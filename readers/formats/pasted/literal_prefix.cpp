@@ -1,0 +1,155 @@
+#include "readers/formats/pasted/literal_prefix.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "readers/text/text.hpp"
+
+namespace saddlepoint::readers {
+namespace {
+
+bool starts_with_bracket(std::string_view text) {
+  return !text.empty() && contains("[{(", text.front());
+}
+
+std::string_view take_identifier(std::string_view& text) {
+  if (text.empty() || !is_letter(text.front())) return {};
+  const char* const end = std::find_if(start_of(text), end_of(text), [](char c) {
+    return !is_letter(c) && !is_digit(c) && c != '_' && c != '.';
+  });
+  const std::string_view name = between(start_of(text), end);
+  text.remove_prefix(name.size());
+  return name;
+}
+
+/// >>>, >>, julia>, In [3]:, Out[3]: or Out[3]=.
+bool take_prompt(std::string_view& text) {
+  std::string_view rest = text;
+  const std::string name = lower_case(take_identifier(rest));
+  if (name == "in" || name == "out") {
+    take_prefix(rest, " ");
+    if (!take_prefix(rest, "[")) return false;
+    rest.remove_prefix(std::min(rest.find_first_not_of("0123456789"), rest.size()));
+    if (!take_prefix(rest, "]:=") && !take_prefix(rest, "]:") && !take_prefix(rest, "]=")) {
+      return false;
+    }
+  } else if (!take_prefix(rest, ">>>") && !take_prefix(rest, ">>") &&
+             (name != "julia" || !take_prefix(rest, ">"))) {
+    return false;
+  }
+  text = trimmed(rest);
+  return true;
+}
+
+bool take_assignment(std::string_view& text, bool& ends_line) {
+  std::string_view rest = text;
+  if (take_identifier(rest).empty()) return false;
+  rest = trimmed(rest);
+  if (!take_prefix(rest, "=") && !take_prefix(rest, ":=")) return false;
+  ends_line = trimmed(first_line(rest)).empty();
+  text = trimmed(rest);
+  return true;
+}
+
+bool is_julia_heading(std::string_view line) {
+  line = trimmed(line);
+  return !line.empty() && is_digit(line.front()) && line.ends_with(':') &&
+         (contains(lower_case(line), "matrix{") || contains(lower_case(line), "array{"));
+}
+
+/// Only calls that leave their argument as it is: not transpose( or -np.array(.
+bool take_call(std::string_view& text) {
+  constexpr std::array<std::string_view, 8> names{"array",  "asarray",    "matrix",    "mat",
+                                                  "tensor", "matrixform", "dataframe", "constant"};
+  std::string_view rest = text;
+  const std::string name = lower_case(take_identifier(rest));
+  if (std::ranges::count(names, name.substr(name.rfind('.') + 1)) == 0 ||
+      (!take_prefix(rest, "(") && !take_prefix(rest, "[")) || !starts_with_bracket(trimmed(rest))) {
+    return false;
+  }
+  text = trimmed(rest);
+  return true;
+}
+
+/// 1 2; 3 4 on one line, unless its spaces may group thousands.
+bool is_rows_without_brackets(std::string_view text) {
+  take_suffix(text, ";");
+  if (first_line(text) != text || !contains(text, ';') ||
+      text.find_first_not_of("0123456789+-./e; ") != std::string_view::npos) {
+    return false;
+  }
+  return std::ranges::any_of(split(text, ';'), [](std::string_view row) {
+    const auto words = split(trimmed(row), ' ');
+    return std::any_of(words.begin() + 1, words.end(), [](std::string_view word) {
+      return !word.empty() && !contains(word, '/') &&
+             (word.substr(0, word.find('.')).size() != 3 || !is_digit(word.front()));
+    });
+  });
+}
+
+/// The first group in brackets, or all of the text if it does not close.
+std::string_view first_group(std::string_view text) {
+  int depth = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    depth += contains("[{(", text[k]) ? 1 : contains("]})", text[k]) ? -1 : 0;
+    if (depth == 0) return text.substr(0, k + 1);
+  }
+  return text;
+}
+
+/// A list on each line. Several on a line are pairs of payoffs, unless they are all there is.
+bool is_list_of_rows(std::string_view text) {
+  const bool is_one_line = first_line(text) == text && text.starts_with('[');
+  while (starts_with_bracket(text)) {
+    const std::string_view group = first_group(text);
+    if (group.starts_with('(') && group.ends_with(')') && !contains(group, ',')) return false;
+    text.remove_prefix(group.size());
+    const bool has_comma = take_prefix(text, ",") || take_prefix(text, ";");
+    if (!trimmed(first_line(text)).empty() && !(is_one_line && has_comma)) return false;
+    text = trimmed(text);
+  }
+  return text.empty();
+}
+
+}  // namespace
+
+literal_prefix find_literal_prefix(std::string_view text) {
+  literal_prefix found{trimmed(text)};
+  std::string_view& rest = found.body;
+  for (bool is_command = false; !rest.empty() && !starts_with_bracket(rest);) {
+    if (take_prompt(rest)) {
+      is_command = true;
+    } else if (take_call(rest)) {
+      ++found.open_calls;
+    } else if (is_julia_heading(first_line(rest))) {
+      found.announces_rows = true;
+      rest = trimmed(after_first_line(rest));
+    } else if (take_assignment(rest, found.announces_rows)) {
+      continue;
+    } else if (is_command || rest.starts_with('#') || rest.starts_with("% ") ||
+               rest.starts_with("import ")) {
+      is_command = false;
+      rest = trimmed(after_first_line(rest));
+    } else {
+      break;
+    }
+  }
+  return found;
+}
+
+bool looks_like_literal(std::string_view start) {
+  const auto [body, open_calls, announces_rows] = find_literal_prefix(start);
+  if (body.empty()) return false;
+  if (!starts_with_bracket(body)) {
+    return (announces_rows && (contains("0123456789+-.", body.front()) || body.starts_with("col"))) ||
+           is_rows_without_brackets(body);
+  }
+  const std::string_view group = first_group(body);
+  const std::string_view after = trimmed(body.substr(group.size()));
+  const bool is_nested = starts_with_bracket(trimmed(group.substr(1)));
+  const bool has_rows = group.starts_with('[') && !starts_with_bracket(after) &&
+                        (contains(group, ';') || first_line(group) != group);
+  return open_calls > 0 || is_nested || has_rows || is_list_of_rows(body);
+}
+
+}  // namespace saddlepoint::readers

@@ -1,0 +1,70 @@
+#include "readers/formats/table/draft.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <limits>
+#include <optional>
+
+namespace saddlepoint::readers {
+namespace {
+
+std::optional<std::size_t> place_among(const line_numbers& lines, std::size_t line) {
+  const auto found = std::ranges::lower_bound(lines, line);
+  if (found == lines.end() || *found != line) return std::nullopt;
+  return static_cast<std::size_t>(found - lines.begin());
+}
+
+}  // namespace
+
+const odd_cell* draft::odd_at(std::size_t row, std::size_t column) const {
+  const std::size_t index = row * columns + column;
+  const auto found = std::ranges::lower_bound(odd_cells, index, {}, &odd_cell::index);
+  return found != odd_cells.end() && found->index == index ? &*found : nullptr;
+}
+
+std::string draft::line_name(bool of_rows, std::size_t line) const {
+  const std::vector<std::string>& labels = of_rows ? row_labels : column_labels;
+  return fmt::format("{} {}{}", of_rows ? "row" : "column", line + 1,
+                     labels.empty() ? "" : " (" + excerpt(labels[line]) + ")");
+}
+
+std::string draft::place(const odd_cell& cell) const {
+  return line_name(true, cell.index / columns) + ", " + line_name(false, cell.index % columns);
+}
+
+void draft::push_odd(std::string_view text) {
+  odd_cells.push_back({values.size(), text});
+  values.push(decimal{.nearest = std::numeric_limits<double>::quiet_NaN()});
+}
+
+void draft::keep(const line_numbers& kept_rows, const line_numbers& kept_columns) {
+  large_vector<std::size_t> sources;
+  sources.reserve(kept_rows.size() * kept_columns.size());
+  for (const std::size_t row : kept_rows) {
+    for (const std::size_t column : kept_columns) sources.push_back(row * columns + column);
+  }
+  values.rearrange(sources);
+  for (const odd_cell& cell : std::exchange(odd_cells, {})) {
+    const auto row = place_among(kept_rows, cell.index / columns);
+    const auto column = place_among(kept_columns, cell.index % columns);
+    if (row && column) odd_cells.push_back({*row * kept_columns.size() + *column, cell.text});
+  }
+  for (const short_row& each : std::exchange(short_rows, {})) {
+    if (const auto row = place_among(kept_rows, each.row)) {
+      short_rows.push_back({*row, each.start, each.cells});
+    }
+  }
+  rows = kept_rows.size();
+  columns = kept_columns.size();
+  row_labels = picked(std::move(row_labels), kept_rows);
+  column_labels = picked(std::move(column_labels), kept_columns);
+  column_names = picked(std::move(column_names), kept_columns);
+}
+
+void draft::leave_out(bool of_rows, const line_numbers& lines) {
+  line_numbers kept;
+  std::ranges::set_difference(all_lines(of_rows ? rows : columns), lines, std::back_inserter(kept));
+  of_rows ? keep(kept, all_lines(columns)) : keep(all_lines(rows), kept);
+}
+
+}  // namespace saddlepoint::readers

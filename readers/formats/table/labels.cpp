@@ -1,0 +1,87 @@
+#include "readers/formats/table/labels.hpp"
+
+#include "readers/text/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+
+namespace saddlepoint::readers {
+namespace {
+
+/// The label with # for each number, and @ for a last word that is a letter or a Roman numeral.
+std::string pattern_of(std::string_view label) {
+  const std::size_t last_word = label.find_last_of(" _") + 1;
+  const std::string_view word = label.substr(last_word);
+  const bool is_ordinal = (word.size() == 1 && is_letter(word.front())) ||
+                          (!word.empty() && word.find_first_not_of("IVX") == std::string::npos);
+  std::string pattern;
+  for (const char c : is_ordinal ? label.substr(0, last_word) : label) {
+    if (!is_digit(c) && !contains(".,-+", c)) {
+      pattern += c;
+    } else if (!pattern.ends_with('#')) {
+      pattern += '#';
+    }
+  }
+  return is_ordinal ? pattern + '@' : pattern;
+}
+
+bool run_through_alphabet(std::span<const std::string> labels) {
+  const auto skips = [](const std::string& a, const std::string& b) {
+    return b.back() != a.back() + 1;
+  };
+  return labels.size() > 1 && std::ranges::adjacent_find(labels, skips) == labels.end();
+}
+
+bool is_one_of(std::string_view label, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, lower_case(label)) != names.end();
+}
+
+}  // namespace
+
+bool form_series(std::span<const std::string> labels) {
+  return labels.size() > 1 && joins_series(labels.back(), labels.first(labels.size() - 1));
+}
+
+bool joins_series(std::string_view label, std::span<const std::string> others) {
+  const std::string pattern = pattern_of(label);
+  if (others.empty() || pattern.find_first_of("#@") == std::string::npos ||
+      !std::ranges::all_of(others, [&](const auto& each) { return pattern_of(each) == pattern; })) {
+    return false;
+  }
+  // P does not follow A, B and C.
+  constexpr int near = 3;
+  return !pattern.ends_with('@') || !run_through_alphabet(others) ||
+         (label.back() >= others.front().back() - near &&
+          label.back() <= others.back().back() + near);
+}
+
+bool are_evenly_spaced(std::span<const double> values) {
+  if (values.size() < 2) return false;
+  const double step = values[1] - values[0];
+  const auto is_uneven = [step](double a, double b) {
+    constexpr double rounding = 1e-6;
+    return !(std::abs(b - a - step) < rounding * std::abs(step));
+  };
+  return std::ranges::adjacent_find(values, is_uneven) == values.end();
+}
+
+bool count_up(std::span<const double> values) {
+  return are_evenly_spaced(values) && values[1] == values[0] + 1 &&
+         (values[0] == 0 || values[0] == 1 || is_year(values[0]));
+}
+
+bool is_year(double value) { return value >= 1900 && value < 2100 && value == std::floor(value); }
+
+bool names_an_index(std::string_view corner) {
+  return is_one_of(corner,
+                   {"id", "index", "unnamed: 0", "#", "name", "label", "player", "strategy"});
+}
+
+bool names_totals(std::string_view label) {
+  return is_one_of(label, {"total", "totals", "grand total", "sum", "average", "avg", "mean",
+                           "overall", "row min", "row max", "column min", "column max", "col min",
+                           "col max", "maximin", "minimax"});
+}
+
+}  // namespace saddlepoint::readers
