@@ -6,6 +6,10 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstdlib>
+#include <cwchar>
+
+#include "readers/text/utf8_locale.hpp"
 
 namespace saddlepoint::cli {
 namespace {
@@ -94,6 +98,19 @@ std::size_t character_count(std::string_view text) {
   std::size_t count = 0;
   for_each_character(text, [&](const character& /*next*/) { ++count; });
   return count;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  for_each_character(text, [&](const character& next) {
+    if (next.bytes.size() == 1) {
+      ++width;
+    } else {
+      const readers::utf8_locale scope;
+      width += static_cast<std::size_t>(std::abs(wcwidth(static_cast<wchar_t>(next.code))));
+    }
+  });
+  return width;
 }
 
 std::string shortened(std::string_view text, std::size_t characters) {

@@ -15,6 +15,8 @@ std::string for_xml(std::string_view text);
 std::string for_json(std::string_view text);
 
 std::size_t character_count(std::string_view text);
+/// The columns that escaped text takes in a terminal: two for 漢, none for an accent.
+std::size_t display_width(std::string_view text);
 /// At most `characters` characters, the last of them an ellipsis if any were dropped.
 std::string shortened(std::string_view text, std::size_t characters);
 

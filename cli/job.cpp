@@ -45,12 +45,12 @@ core::answer job::search(report& answer, core::question question, bool wants_pro
   return ask(answer, [&](const core::request& how) { return core::search(entries(), task, how); });
 }
 
-core::answer job::search_aside(core::question question) {
-  return core::search(entries(), {question}, plain_request());
+core::answer job::search_aside(const report& answer, core::question question) {
+  return core::search(entries(), {question}, plain_request(answer));
 }
 
-core::request job::plain_request() {
-  core::request how{.maximise = row_player() == goal::max};
+core::request job::plain_request(const report& answer) {
+  core::request how{.maximise = !answer.rows_minimise()};
   if (!progress_.is_enabled()) return how;
   how.progress = [this](const statistics& so_far) {
     if (progress_.is_due())
@@ -60,7 +60,7 @@ core::request job::plain_request() {
 }
 
 core::request job::request_for(report& answer) {
-  core::request how = plain_request();
+  core::request how = plain_request(answer);
   how.max_queries = asked.max_queries;
   // Beside parsing or evaluating, a scan saves nothing; and a plot of one shows nothing.
   how.frugal = !about().is_array || asked.plot;

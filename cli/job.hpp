@@ -50,10 +50,10 @@ class job {
 
   core::answer search(report& answer, core::question question, bool wants_proof = false);
   /// A further search, which is no part of the cost.
-  core::answer search_aside(core::question question);
+  core::answer search_aside(const report& answer, core::question question);
 
  private:
-  core::request plain_request();
+  core::request plain_request(const report& answer);
   core::request request_for(report& answer);
 
   progress_line progress_;

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "commands/findings.hpp"
+#include "commands/other_convention.hpp"
 #include "job.hpp"
 #include "output/output_file.hpp"
 #include "output/wording.hpp"
@@ -38,6 +39,7 @@ exit_status run(command& action, const request& asked) {
   report answer{asked, work.input(), work.row_player()};
   try {
     blaming(work.subject(), [&] { action.run(work, answer); });
+    compare_conventions(action, work, answer);
   } catch (const core::query_limit_error& stop) {
     add_undecided(answer, stop);
   } catch (const nan_error& error) {

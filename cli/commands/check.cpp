@@ -40,6 +40,9 @@ class check_command final : public command {
     asked.row_player = file_.row_player;
   }
 
+  // The certificate names its convention.
+  bool is_cheap_to_repeat(const readers::description& /*about*/) const override { return false; }
+
   void run(job& work, report& answer) override {
     work.require_memory();
     const check_result result =

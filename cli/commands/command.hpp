@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "readers/input.hpp"
 #include "request.hpp"
 
 namespace saddlepoint::cli {
@@ -49,6 +50,10 @@ class command {
   virtual void prepare(request& /*asked*/) {}
   /// The file that `run` will write, other than a plot.
   virtual std::optional<std::string> output_file() const { return std::nullopt; }
+  /// Whether a further question would go unnoticed, even if it needed every entry.
+  virtual bool is_cheap_to_repeat(const readers::description& about) const {
+    return about.was_read_whole || about.entries() <= 1 << 20;
+  }
   virtual void run(job& work, report& answer) = 0;
 };
 

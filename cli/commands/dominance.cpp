@@ -24,6 +24,8 @@ class dominance_command final : public command {
                    weak_);
   }
 
+  bool is_cheap_to_repeat(const readers::description& about) const override { return about.entries() <= 2500; }
+
   void run(job& work, report& answer) override {
     const reduction reduced = work.ask(answer, [&](const core::request& how) {
       return core::remove_dominated(work.entries(), weak_ ? dominance::weak : dominance::strict,

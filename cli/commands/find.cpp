@@ -45,9 +45,6 @@ class find_command final : public command {
   }
 
  private:
-  // Up to this size, exact bounds take no noticeable time even if they need every entry.
-  static constexpr double most_entries_for_unasked_bounds = 1 << 20;
-
   static void describe_cells(report& answer, const found_cells& found) {
     if (found.rows.size() + found.columns.size() == 2) {
       answer.headline = (found.strict ? "Strict saddlepoint at " : "Saddlepoint, not strict, at ") +
@@ -66,10 +63,9 @@ class find_command final : public command {
     answer.headline = about.is_empty() ? empty_headline
                       : strict_        ? "No strict saddlepoint"
                                        : "No saddlepoint";
-    const bool cheap = about.was_read_whole || about.entries() <= most_entries_for_unasked_bounds;
     if (about.is_empty()) return;
-    if (cheap && !work.asked.max_queries) {
-      const core::guarantees both = *work.search_aside(core::question::bounds).bounds;
+    if (is_cheap_to_repeat(about) && !work.asked.max_queries) {
+      const core::guarantees both = *work.search_aside(answer, core::question::bounds).bounds;
       add_bounds(answer, both);
       if (meet(both)) {
         answer.details.emplace_back(

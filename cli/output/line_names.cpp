@@ -45,14 +45,6 @@ std::string line_names::list(const std::vector<std::size_t>& chosen) const {
   return abbreviated(chosen.size(), [&](std::size_t k) { return number(chosen[k]); });
 }
 
-std::string line_names::understood() const {
-  if (const auto& points = lines.coordinates) {
-    return fmt::format("{} from {} to {}", coordinate, points->first, points->last);
-  }
-  if (lines.labels.empty()) return "none";
-  return abbreviated(lines.size, [&](std::size_t k) { return label(k); });
-}
-
 line_names row_names(const readers::description& about) {
   return {about.rows, "row", "x", about.is_formula() ? "i" : ""};
 }

@@ -20,8 +20,6 @@ struct line_names {
   /// "row 2 (coat)".
   std::string one(std::size_t line) const;
   std::string list(const std::vector<std::size_t>& chosen) const;
-  /// The labels or the coordinates of them all.
-  std::string understood() const;
 
  private:
   std::string label(std::size_t line) const;

@@ -61,6 +61,7 @@ struct report {
   exit_status status = exit_status::none;
   std::string headline = {};  ///< The answer in one sentence.
   std::vector<std::pair<std::string, std::string>> details = {};
+  std::string other_convention = {};  ///< Its answer, if that is known and differs.
   json_object members = {};
   marks plotted = {};
   std::optional<std::string> file_contents = {};  ///< For the command's output file.

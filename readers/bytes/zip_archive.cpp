@@ -1,30 +1,15 @@
 #include "readers/bytes/zip_archive.hpp"
 
 #include <algorithm>
-#include <clocale>
 #include <optional>
 #include <utility>
 
 #include "readers/bytes/libarchive.hpp"
 #include "readers/text/text.hpp"
+#include "readers/text/utf8_locale.hpp"
 
 namespace saddlepoint::readers {
 namespace {
-
-/// libarchive gives names in the thread's encoding, and loses those that it cannot.
-class names_in_utf8 {
- public:
-  names_in_utf8() {
-    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    former_ = uselocale(utf8);
-  }
-  names_in_utf8(const names_in_utf8&) = delete;
-  names_in_utf8& operator=(const names_in_utf8&) = delete;
-  ~names_in_utf8() { uselocale(former_); }
-
- private:
-  locale_t former_;
-};
 
 class zip_walk {
  public:
@@ -37,7 +22,7 @@ class zip_walk {
   }
 
   std::optional<zip_archive::member> next_member() {
-    const names_in_utf8 scope;
+    const utf8_locale scope;  // libarchive loses the names that the locale cannot spell.
     archive_entry* entry = nullptr;
     const int status = library_.archive_read_next_header(reader_.get(), &entry);
     if (status == ARCHIVE_EOF) return std::nullopt;
