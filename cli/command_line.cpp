@@ -147,7 +147,8 @@ class command_flags final : public flag_set {
       } else if (std::string_view(flag.value) == "LIST") {
         parsed_option(flag.name, flag.value, flag.help, store)->trigger_on_parse();
       } else {
-        parsed_option(flag.name, flag.value, flag.help, store);
+        // The last one counts, so that a hint can be added to the command that it answers.
+        parsed_option(flag.name, flag.value, flag.help, store)->take_last();
       }
     }
   }

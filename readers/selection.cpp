@@ -144,15 +144,17 @@ std::optional<cell_range> cell_range::parse(std::string_view name) {
     if (column > 0) k == 0 ? range.first_column = column - 1 : range.end_column = column;
     if (row > 0) k == 0 ? range.first_row = row - 1 : range.end_row = row;
   }
-  if (range.first_row >= range.end_row || range.first_column >= range.end_column) return std::nullopt;
+  if (range.first_row >= range.end_row || range.first_column >= range.end_column)
+    return std::nullopt;
   return range;
 }
 
 cell_range cell_range::of(const read_options& options) {
   if (!options.range) return {};
   if (const auto range = parse(*options.range)) return *range;
-  throw input_error("--range takes the top left and the bottom right cell, such as B2:E6, and not " +
-                    excerpt(*options.range));
+  throw input_error(
+      "--range takes the top left and the bottom right cell, such as B2:E6, and not " +
+      excerpt(*options.range));
 }
 
 selection::selection(const read_options& options, const named_lines& all_rows,
@@ -184,7 +186,8 @@ void select_lines(input_matrix& matrix, const read_options& options, const cell_
     matrix.column_indices = std::move(columns);
   } else {
     for (const std::size_t row : kept.rows) {
-      for (const std::size_t column : kept.columns) sources.push_back(*matrix.index_of(row, column));
+      for (const std::size_t column : kept.columns)
+        sources.push_back(*matrix.index_of(row, column));
     }
     matrix.layout = storage::row_major;
   }

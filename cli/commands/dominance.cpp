@@ -24,7 +24,9 @@ class dominance_command final : public command {
                    weak_);
   }
 
-  bool is_cheap_to_repeat(const readers::description& about) const override { return about.entries() <= 2500; }
+  bool is_cheap_to_repeat(const readers::description& about) const override {
+    return about.entries() <= 2500;
+  }
 
   void run(job& work, report& answer) override {
     const reduction reduced = work.ask(answer, [&](const core::request& how) {

@@ -1,4 +1,5 @@
-// A textbook's row player maximises and the paper's minimises, and a user may hold either for granted.
+// A textbook's row player maximises and the paper's minimises, and a user may hold either for
+// granted.
 #pragma once
 
 #include "commands/command.hpp"

@@ -54,7 +54,9 @@ class solve_command final : public command {
 
   std::optional<std::string> output_file() const override { return certificate_; }
 
-  bool is_cheap_to_repeat(const readers::description& about) const override { return about.entries() <= 2500; }
+  bool is_cheap_to_repeat(const readers::description& about) const override {
+    return about.entries() <= 2500;
+  }
 
   void run(job& work, report& answer) override {
     const readers::description& about = work.about();

@@ -31,7 +31,7 @@ std::size_t terminal_width() {
   if (const auto width = readers::whole_number(setting != nullptr ? setting : "")) return *width;
   winsize window{};
   return ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col
-                                                                            : width_of_a_file;
+                                                                             : width_of_a_file;
 }
 
 std::string entry_text(const report& answer, cell at) try {

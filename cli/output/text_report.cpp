@@ -31,9 +31,8 @@ void add_input(std::string& text, const report& answer) {
   }
   for (const std::string& note : about.notes) add_line(text, "note", note);
   add_line(text, "row player",
-           answer.rows_minimise()
-               ? "wants small numbers, and the column player wants large ones"
-               : "wants large numbers, and the column player wants small ones");
+           answer.rows_minimise() ? "wants small numbers, and the column player wants large ones"
+                                  : "wants large numbers, and the column player wants small ones");
   if (!answer.other_convention.empty()) add_line(text, "the other way", answer.other_convention);
 }
 
@@ -68,7 +67,8 @@ std::string as_text(const report& answer) {
   text += "\n";
   // A formula was not read, and --max-queries may forbid a look at an array.
   const readers::description& about = answer.about();
-  if (!about.is_empty() && !about.is_formula() && (about.was_read_whole || !answer.asked.max_queries)) {
+  if (!about.is_empty() && !about.is_formula() &&
+      (about.was_read_whole || !answer.asked.max_queries)) {
     text += matrix_view(answer) + "\n";
   }
   add_input(text, answer);

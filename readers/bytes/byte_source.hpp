@@ -44,7 +44,7 @@ class byte_source {
 struct file {
   std::string_view bytes;
   std::shared_ptr<const void> owner = {};  ///< Null if the caller holds them.
-  std::string path = {};                          ///< Empty unless they are that file, mapped.
+  std::string path = {};                   ///< Empty unless they are that file, mapped.
 
   /// "-" is standard input. Throws input_error.
   [[nodiscard]] static file open(const std::string& path);

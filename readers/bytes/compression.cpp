@@ -112,13 +112,14 @@ file decompressed(std::string_view bytes, const read_options& options) {
   const libarchive::handle reader = library.start();
   library.archive_read_support_format_raw(reader.get());
   library.archive_read_support_format_empty(reader.get());
-  archive_entry* entry = nullptr;
   if (library.archive_read_append_filter(reader.get(), kind.filter) != ARCHIVE_OK ||
-      library.archive_read_open_memory(reader.get(), bytes.data(), bytes.size()) != ARCHIVE_OK ||
-      library.archive_read_next_header(reader.get(), &entry) < ARCHIVE_OK) {
+      library.archive_read_open_memory(reader.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) {
     refuse_damaged(kind.name, library.complaint(reader));
   }
-  if (entry == nullptr) return {};
+  archive_entry* entry = nullptr;
+  if (library.archive_read_next_header(reader.get(), &entry) == ARCHIVE_EOF) {
+    throw input_error(fmt::format("the {} data is empty or cut short", kind.name));
+  }
   return unpack_within(budget, [&](std::span<char> space) {
     const auto count = library.archive_read_data(reader.get(), space.data(), space.size());
     if (count < 0) refuse_damaged(kind.name, library.complaint(reader));

@@ -86,6 +86,13 @@ struct iconv_closer {
   void operator()(iconv_t converter) const { iconv_close(converter); }
 };
 
+remedies other_code_pages() {
+  return {{{"--encoding", "cp1251"}, "reads it as Cyrillic"},
+          {{"--encoding", "cp932"}, "reads it as Japanese"},
+          {{"--encoding", "gbk"}, "reads it as Chinese"},
+          {{"--encoding", "latin1"}, "reads any bytes"}};
+}
+
 std::string to_utf8(std::string_view bytes, const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (std::bit_cast<std::intptr_t>(opened) == -1) {
@@ -109,8 +116,9 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
     const bool failed = result == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(chunk.data(), output);
     if (failed) {
-      throw input_error(
-          fmt::format("line {}: the text is not valid {}", line_number(text, end_of(text)), encoding));
+      throw input_error(fmt::format("line {}: the text is not valid {}",
+                                    line_number(text, end_of(text)), encoding),
+                        encoding.starts_with("UTF-") ? remedies{} : other_code_pages());
     }
   }
   return text;
@@ -161,16 +169,10 @@ decoded_text::decoded_text(std::string_view bytes, const std::optional<std::stri
     if (!may_be_western(bytes)) {
       throw input_error(
           fmt::format("line {}: the text is not UTF-8, and does not look like Windows-1252", line),
-          {{{"--encoding", "cp1251"}, "reads it as Cyrillic"},
-           {{"--encoding", "cp932"}, "reads it as Japanese"},
-           {{"--encoding", "gbk"}, "reads it as Chinese"},
-           {{"--encoding", "latin1"}, "reads any bytes"}});
+          other_code_pages());
     }
     converted_ = to_utf8(bytes, "WINDOWS-1252");
-    note_ = fmt::format(
-        "line {} is not UTF-8, so the text was read as Windows-1252; --encoding names another code "
-        "page",
-        line);
+    note_ = fmt::format("line {} is not UTF-8, so the text was read as Windows-1252", line);
   }
 }
 

@@ -47,9 +47,9 @@ void refuse_foreign_formats(std::string_view sample, std::string_view skeleton, 
       refuse(description, advice);
     }
   }
-  if (constexpr std::size_t offset = 257;
-      sample.size() > offset && sample.substr(offset).starts_with("ustar") &&
-      contains(sample, '\0')) {
+  if (constexpr std::size_t offset = 257; sample.size() > offset &&
+                                          sample.substr(offset).starts_with("ustar") &&
+                                          contains(sample, '\0')) {
     refuse("a tar archive", "unpack it on the way in: tar -xOf FILE NAME | saddlepoint find -");
   }
   if (contains(sample, '\0') && !has_encoding && !wide_encoding(sample)) {

@@ -13,8 +13,9 @@ extern const format npy_format, npz_format, mat_format, xlsx_format, ods_format,
 namespace {
 
 // A table is whatever nothing else recognises, so it comes last.
-constexpr std::array registered{&npy_format, &npz_format, &mat_format, &xlsx_format, &ods_format, &matrix_market_format, &json_format, &nfg_format, &latex_format, &literal_format,
-                                &table_format};
+constexpr std::array registered{&npy_format,   &npz_format,           &mat_format,  &xlsx_format,
+                                &ods_format,   &matrix_market_format, &json_format, &nfg_format,
+                                &latex_format, &literal_format,       &table_format};
 
 constexpr std::size_t sample_size = 4096;
 

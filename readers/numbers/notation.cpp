@@ -298,10 +298,10 @@ bool is_date_or_time(std::string_view text) {
 
 bool is_missing(std::string_view text) {
   constexpr std::array marks = {
-      ""sv,     "x"sv,    "×"sv,     "-"sv,     "--"sv,      "---"sv,     "\u2013"sv, "\u2014"sv,
-      "."sv,    "?"sv,    "na"sv,    "n/a"sv,   "<na>"sv,    "nan"sv,     "-nan"sv,   "null"sv,
-      "none"sv, "#n/a"sv, "#num!"sv, "#ref!"sv, "#div/0!"sv, "#value!"sv, "#name?"sv,
-      "*"sv, "**"sv, "***"sv, "•"sv, "·"sv};
+      ""sv,        "x"sv,      "×"sv,    "-"sv,    "--"sv,    "---"sv,   "\u2013"sv,
+      "\u2014"sv,  "."sv,      "?"sv,    "na"sv,   "n/a"sv,   "<na>"sv,  "nan"sv,
+      "-nan"sv,    "null"sv,   "none"sv, "#n/a"sv, "#num!"sv, "#ref!"sv, "#div/0!"sv,
+      "#value!"sv, "#name?"sv, "*"sv,    "**"sv,   "***"sv,   "•"sv,     "·"sv};
   constexpr std::size_t longest = 7;
   return text.size() <= longest && std::ranges::find(marks, lower_case(text)) != marks.end();
 }

@@ -43,8 +43,9 @@ class missing_cells {
 
   void leave_note(document& input) const {
     if (!value_) return;
-    filled_ > 0 ? input.note("filled {} with {}", counted(filled_, "missing cell"), to_text(*value_))
-                : input.note("--missing had no effect: no cell is missing");
+    filled_ > 0
+        ? input.note("filled {} with {}", counted(filled_, "missing cell"), to_text(*value_))
+        : input.note("--missing had no effect: no cell is missing");
   }
 
  private:

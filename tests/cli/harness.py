@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shlex
 import subprocess
 from decimal import Decimal
 from fractions import Fraction
@@ -16,8 +18,9 @@ PLAYERS = ["min", "max"]
 ALGORITHMS = ["automatic", "scan", "heap", "blocked", "log_star", "log_log", "linear"]
 
 
-def run(*arguments, stdin=b""):
-    done = subprocess.run([PROGRAM, *map(os.fsdecode, arguments)], input=stdin, capture_output=True)
+def run(*arguments, stdin=b"", **how):
+    command = [PROGRAM, *map(os.fsdecode, arguments)]
+    done = subprocess.run(command, input=stdin, capture_output=True, **how)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     return done
 
@@ -42,7 +45,30 @@ def refusal(*arguments, stdin=b""):
     assert (done.returncode, done.stdout) == (2, "")
     assert done.stderr.startswith("saddlepoint: ")
     assert done.stderr.count("\n") == 1
+    for flags, shape in hints(done.stderr):
+        assert answer(*arguments, *flags, stdin=stdin)["shape"] == shape
     return done.stderr
+
+
+def hints(message):
+    """The flags of each hint in a message, and the shape that it promises."""
+    found = []
+    for hint in re.findall(r"; (--.*?) \((\d+) x (\d+)\)", message):
+        words, flags = shlex.split(hint[0]), []
+        while words[0].startswith("--"):
+            count = 1 if re.fullmatch("--(no-)?(header|row-labels|totals|long)", words[0]) else 2
+            flags, words = flags + words[:count], words[count:]
+        found.append((["7" if each == "VALUE" else each for each in flags], [*map(int, hint[1:])]))
+    return found
+
+
+def shown_matrix(*arguments, stdin=b""):
+    """The entries that the text answer shows, as fractions."""
+    done = run("bounds", *arguments, stdin=stdin)
+    assert (done.returncode, done.stderr) == (0, "")
+    columns = int(re.search(r"matrix +\d+ x (\d+)", done.stdout)[1])
+    rows = re.findall(r"^(.*) \| +\S+$", done.stdout, re.MULTILINE)
+    return [[Fraction(each.strip("[]")) for each in row.split()[-columns:]] for row in rows]
 
 
 def write(name, contents):

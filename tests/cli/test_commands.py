@@ -29,7 +29,7 @@ def test_figure_1():
 
     text = run("find", FIGURE_1).stdout
     assert text.startswith("Strict saddlepoint at row 5, column 5: value 0\n")
-    for fact in ["9 x 9", "from 1", "minimises", f"{result['queries']} of 81"]:
+    for fact in ["9 x 9", "from 1", "wants small numbers", f"{result['queries']} of 81"]:
         assert fact in text
 
 
@@ -180,7 +180,7 @@ def test_a_sparse_matrix_stays_sparse(player):
         (["find", FIGURE_1, "--depth", "2"], "blocked or log_star"),
         (["find", FIGURE_1, "--algorithm", "blocked", "--depth", "-1"], "whole number"),
         (["find", FIGURE_1, "--header", "--no-header"], "excludes"),
-        (["find", FIGURE_1, "--format", "xlsx"], "--format"),
+        (["find", FIGURE_1, "--format", "docx"], "--format"),
         (["find", FIGURE_1, "--expr", "i", "--shape", "2x2"], "not both"),
         (["find", FIGURE_1, "--shape", "2x2"], "--expr"),
         (["test", FIGURE_1], "--value"),

@@ -5,8 +5,12 @@ import os
 from fractions import Fraction
 from pathlib import Path
 
+import h5py
+import pandas as pd
 import pytest
-from harness import PLAYERS, answer, cells, refusal, write
+import scipy.io
+import scipy.sparse
+from harness import PLAYERS, answer, brute_force, cells, refusal, write
 
 FOLDER = os.environ.get("SADDLEPOINT_TEST_DATA")
 if not FOLDER:
@@ -22,7 +26,7 @@ EXERCISM_CASES = json.loads((DATA / EXERCISM).read_text())["cases"]
 CAUSES = {
     "refuse: not constant sum": ["sum"],
     "refuse: more players": ["players"],
-    "12 missing/NaN cells": ["--missing"],
+    "12 missing/NaN cells": ["missing"],
     "not a real 2-D matrix": ["2-D", "complex"],
 }
 
@@ -89,3 +93,37 @@ def test_every_usable_file_is_solved(case, player):
     assert pure[0] <= float(Fraction(result["value"])) <= pure[1]
     assert (len(result["rows"]) + len(result["columns"]) == 2) == (expected["count"] > 0)
     assert answer("check", arguments[0], "proof.json", *arguments[1:])["accepted"]
+
+
+def mat_variables(path):
+    if h5py.is_hdf5(path):
+        with h5py.File(path) as file:
+            return {name: file[name][()].T for name in file if name.startswith("a")}
+    found = scipy.io.loadmat(path).items()
+    return {k: v.toarray() if scipy.sparse.issparse(v) else v for k, v in found if k[0] != "_"}
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("formats/mat/*.mat")), ids=lambda path: path.name)
+def test_mat_files_agree_with_scipy_and_h5py(path):
+    variables = mat_variables(path)
+    assert variables
+    for name, a in variables.items():
+        if a.ndim != 2:
+            assert "2-D" in refusal("find", path, "--variable", name)
+            continue
+        for player in PLAYERS:
+            result = answer("find", path, "--variable", name, "--row-player", player)
+            assert (result["shape"], cells(result)) == (list(a.shape), brute_force(a, player))
+
+
+@pytest.mark.parametrize("name", ["iris-google-doc", "no-styles-or-sharedStrings-parts"])
+def test_workbooks_of_numbers_agree_with_pandas(name):
+    path = DATA / f"formats/xlsx/{name}.xlsx"
+    numbers = pd.read_excel(path).select_dtypes("number")
+    result = answer("find", path)
+    assert (result["column_labels"], cells(result)) == ([*numbers], brute_force(numbers))
+
+
+@pytest.mark.parametrize("name", ["empty-sheets", "geometry", "inlineStr"])
+def test_workbooks_without_a_matrix_are_refused(name):
+    assert "sheet " in refusal("find", DATA / f"formats/xlsx/{name}.xlsx")

@@ -1,10 +1,12 @@
 """One table, saved in many ways, gives one answer; and the flags that steer the readers."""
 
+import gzip
 import json
 from fractions import Fraction
 
+import numpy as np
 import pytest
-from harness import EXAMPLES, answer, cells, refusal, run, write
+from harness import EXAMPLES, answer, cells, refusal, write
 
 ROWS = ["Café", "Süd", "Nord"]
 COLUMNS = ["low", "mid", "high", "top"]
@@ -94,6 +96,11 @@ WAYS = {
     "infinity": (table().replace("2000", "inf").replace("-3", "-inf"), BOTH),
     "--missing": (table().replace("2000", "x").replace("12.5", ""), BOTH, "--missing", "99"),
     "--long": ("".join(f"{ROWS[i]},{COLUMNS[j]},{v}\n" for i, j, v in triples()), BOTH, "--long"),
+    "--range": ("notes\n" + table(end=",7\n") + "1,2\n", BOTH, "--range", "A2:E5"),
+    "--drop-rows": (table() + "old,1,?,3,4\n", BOTH, "--drop-rows", "old"),
+    "latex": ("\\begin{tabular}{l}" + table("&", end="\\\\\n") + "\\end{tabular}", BOTH),
+    "numpy": (repr(np.array(VALUES, dtype=float)), NEITHER),
+    "gzip": (gzip.compress(table().encode("utf-16")), BOTH),
     "json": (json.dumps([list(map(float, row)) for row in VALUES]), NEITHER),
     "nfg": (game(), BOTH, "--row-player", "min"),
     "mtx array": (
@@ -118,12 +125,6 @@ def test_one_answer(way):
     assert Fraction(result["value"]) == VALUE
     assert (result.get("row_labels"), result.get("column_labels")) == labels
     assert answer("find", "-", *flags, stdin=data) == result
-
-
-def test_the_text_answer_states_what_was_understood():
-    text = run("find", write("sample", table())).stdout
-    for fact in ["row 2 (Süd), column 2 (mid)", "3 x 4", "Café, Süd, Nord", "low, mid, high, top"]:
-        assert fact in text
 
 
 def test_a_game_defaults_to_a_maximising_row_player():

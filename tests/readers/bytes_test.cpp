@@ -35,8 +35,7 @@ TEST(Encoding, UnicodeWithOrWithoutAMark) {
 
 TEST(Encoding, CodePages) {
   EXPECT_EQ(reading("\xC6\xF8;\x80 5;\xBD"), "rows(Æø) 5 0.5");
-  expect_note("a,1\n\xC6,2",
-              "line 2 is not UTF-8, so the text was read as Windows-1252; --encoding");
+  expect_note("a,1\n\xC6,2", "line 2 is not UTF-8, so the text was read as Windows-1252");
   EXPECT_EQ(reading("\xC4\xE0,1", {.encoding = "cp1251"}), "rows(Да) 1");
   EXPECT_EQ(reading("\x83\x7C|1|2", {.encoding = "shift_jis"}), "rows(ポ) 1 2");
   expect_refusal("a,1\n\x81,2", {"line 2", "--encoding"});
@@ -67,12 +66,11 @@ TEST(Detection, GoesByContent) {
 }
 
 TEST(Detection, ForeignFormatsSayHowToComeIn) {
-  expect_refusal("PK\x03\x04\x14\0[Content_Types].xml"sv, {".xlsx", "CSV"});
-  expect_refusal("PK\x03\x04\x14\0arr_0.npy"sv, {".npz", "unzip -p"});
-  expect_refusal("MATLAB 5.0 MAT-file, Platform", {".mat", "writematrix"});
+  expect_refusal("\xD0\xCF\x11\xE0", {".xls", "save it as .xlsx"});
+  expect_refusal("MATLAB 5.0 MAT-file, Platform", {".mat", "cut short"});
   expect_refusal("\x89HDF\r\n\x1A\n", {"HDF5", "h5py"});
-  expect_refusal("\x1F\x8B\x08", {"gzip -dc"});
-  expect_refusal("BZh91AY&SY", {"bzip2 -dc"});
+  expect_refusal("\x1F\x8B\x08", {"gzip", "cut short"});
+  expect_refusal("BZh91AY&SY", {"bzip2", "cut short"});
   expect_refusal("\x01\0\0\0\x02\0\0\0"sv, {"binary data"});
 }
 

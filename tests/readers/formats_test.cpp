@@ -123,8 +123,8 @@ TEST(Json, Refusals) {
   expect_refusal("[[1,NaN]]", {"row 1, column 2", "--missing"});
   expect_refusal("[[1,true]]", {"\"true\" is not a number"});
   expect_refusal("[[[1]]]", {"two-dimensional"});
-  expect_refusal("[1,2]", {"a row in brackets"});
-  expect_refusal("[[1 2]]", {"a comma"});
+  expect_refusal("[1,2]", {"a row in brackets"}, flags("--format json"));
+  expect_refusal("[[1 2]]", {"a comma"}, flags("--format json"));
   expect_refusal("[[1,,2]]", {"a number"});
   expect_refusal("[[1,2]", {"end of the file"});
   expect_refusal("[[1]] [[2]]", {"nothing after"});

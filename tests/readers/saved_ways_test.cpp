@@ -134,8 +134,8 @@ TEST(SavedWays, TablesAreReadRightOrAskForAFlag) {
     try {
       const readers::input_matrix matrix = readers::read_matrix(table.text);
       // Whole numbers such as 1.234 are the one doubt that gets a note and no refusal.
-      const bool warned = std::ranges::any_of(matrix.notes, [](const std::string& note) {
-        return note.find("--decimal") != std::string::npos;
+      const bool warned = std::ranges::any_of(matrix.notes, [](const readers::note& note) {
+        return note.text.find("--decimal") != std::string::npos;
       });
       EXPECT_TRUE(reads_back(table, matrix) || warned)
           << table.text << "\nwas read as " << summary(matrix);

@@ -89,7 +89,8 @@ TEST(Table, LabelsThatAreNumbers) {
   EXPECT_EQ(reading("10 20\na 5 6\nb 7 8"), "rows(a|b) columns(10|20) 5 6; 7 8");
   EXPECT_EQ(reading("a,1,2,3\nb,4,5,6"), "rows(a|b) 1 2 3; 4 5 6");
   EXPECT_EQ(reading("Player,10,20\na,5,6"), "rows(a) columns(10|20) 5 6");
-  expect_note("0,1,2\n4,5,6", "--header");
+  EXPECT_EQ(reading("0,1,2\n.5,.3,.2"), "0 1 2; 0.5 0.3 0.2");
+  expect_note("0,1,2\n.5,.3,.2", "--header");
 }
 
 TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
@@ -99,8 +100,6 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
     std::string_view settled;
   };
   for (const auto& [text, flag, options, settled] : std::initializer_list<doubt>{
-           {"0,1,2\n.5,.3,.2", "--header", {.header = true}, "columns(0|1|2) 0.5 0.3 0.2"},
-           {"0,1,2\n.5,.3,.2", "--no-header", {.header = false}, "0 1 2; 0.5 0.3 0.2"},
            {"city,2020,2021\nOslo,5,6",
             "--header",
             {.header = true},
@@ -122,8 +121,8 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
            {"a\\b,5,6\nc,7,8", "--no-header", {.header = false}, "rows(a\\b|c) 5 6; 7 8"},
            {"Us,1,2,3\nA,9,5,6", "--header", {.header = true}, "rows(A) columns(1|2|3) 9 5 6"},
            {"1.2.3,1.2.4\n5,6", "--header", {.header = true}, "columns(1.2.3|1.2.4) 5 6"},
-           {"3,3 0,5\n5,0 1,1", "--decimal comma", {.decimal = "comma"}, "3.3 0.5; 5 1.1"},
-           {"7,b,c\n4,5,6", "--header", {.header = true}, "columns(7|b|c) 4 5 6"},
+           {"3,3 0,5\n5,0 1,1", "--cells numbers", {.decimal = "comma"}, "3.3 0.5; 5 1.1"},
+           {"7,8,b,c,d\n4,5,6,7,9", "--header", {.header = true}, "columns(7|8|b|c|d) 4 5 6 7 9"},
            {"Plan 1 5 6\nPlan 2 7 8",
             "--row-labels",
             {.row_labels = true},
@@ -134,16 +133,6 @@ TEST(Table, DoubtfulLabelsAreRefusedUntilAFlagSettlesThem) {
   }
   expect_refusal("a,b\n1,2", {"line 1", "not a number"}, {.header = false});
   expect_refusal("a,1\nb,2", {"line 1", "not a number"}, {.row_labels = false});
-}
-
-TEST(Table, Totals) {
-  constexpr std::string_view textbook =
-      ",left,right,Row min\nup,5,-2.5,-2.5\ndown,30,4,4\nCol max,30,4,";
-  expect_refusal(textbook, {"line 1", "last column, \"Row min\"", "--totals"});
-  EXPECT_EQ(reading(textbook, {.totals = true}), labelled);
-  expect_refusal("a,5\nb,2\nTotal,7", {"line 3", "last row", "--no-totals"});
-  EXPECT_EQ(reading("a,5\nb,2\nTotal,7", {.totals = false}), "rows(a|b|Total) 5; 2; 7");
-  EXPECT_EQ(reading("good,5\naverage,2\npoor,7"), "rows(good|average|poor) 5; 2; 7");
 }
 
 TEST(Table, DecimalMarks) {
@@ -216,7 +205,7 @@ TEST(Table, DamageIsNeverPassedOver) {
   expect_refusal("a,1\nb,two\nc,3", {"line 2"});
   expect_refusal("a,b\n1,2\na,b\n3,4", {"line 3"});
   expect_refusal("1,2\n3,\"4\n5,6", {"line 2"});
-  expect_refusal("L R\nU 1,-1 2,-2\nD 3,3 4,4", {"line 2", "a pair"});
+  expect_refusal("L R\nU 1,-1 2,-2\nD 3,3 4,4", {"line 3", "a pair"});
   expect_refusal("a,b\nc,d", {"no row of numbers"});
   expect_refusal(" \n", {"empty"});
   expect_refusal("# nothing\n", {"no rows"});

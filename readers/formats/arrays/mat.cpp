@@ -16,6 +16,7 @@
 #include "readers/bytes/shared_library.hpp"
 #include "readers/bytes/unpack_budget.hpp"
 #include "readers/format.hpp"
+#include "readers/formats/arrays/mat_class.hpp"
 #include "readers/formats/arrays/mat_outline.hpp"
 #include "readers/formats/parts.hpp"
 #include "readers/numbers/notation.hpp"
@@ -112,6 +113,18 @@ class path_to_bytes {
   bool is_temporary_ = false;
 };
 
+void mend_class(matvar_t& variable, const char* path) {
+  const std::string name = class_in_hdf5(matio::loaded(), path, variable.name);
+  matio::complaint().clear();
+  const bool is_logical = name == "logical";
+  const mat_type* const type = mat_type_with<std::string_view>(
+      &mat_type::name, is_logical ? "uint8" : std::string_view(name));
+  if (type == nullptr) return;
+  variable.class_type = type->array_class;
+  variable.data_type = type->stored_as;
+  variable.isLogical = is_logical ? MAT_F_LOGICAL : 0;
+}
+
 part mat_part(const matvar_t& variable) {
   const mat_type* const type = mat_type_with(&mat_type::array_class, variable.class_type);
   const bool is_sparse = variable.class_type == MAT_C_SPARSE;
@@ -196,6 +209,8 @@ contents open_mat(const file& input, const read_options& options) {
   std::vector<part> parts;
   while (matvar_t* const next = library.Mat_VarReadNextInfo(source.get())) {
     variables.emplace_back(next, library.Mat_VarFree);
+    if (sizes.empty() && next->class_type == MAT_C_EMPTY && next->name != nullptr)
+      mend_class(*next, path.get());
     parts.push_back(mat_part(*next));
     if (parts.back().name.empty()) parts.back().rank = fitness::none;  // the workspace of objects
   }
@@ -214,8 +229,9 @@ contents open_mat(const file& input, const read_options& options) {
   const double bytes = std::max(
       chosen < sizes.size() ? sizes[chosen] : 0,
       static_cast<double>(columns) *
-          (dense != nullptr ? static_cast<double>(rows) * static_cast<double>(core::size_of(dense->element))
-                            : sizeof(mat_uint32_t)));
+          (dense != nullptr
+               ? static_cast<double>(rows) * static_cast<double>(core::size_of(dense->element))
+               : sizeof(mat_uint32_t)));
   budget.require(bytes);
   require_memory(bytes, "this variable", options.memory_limit);
   if (rows == 0 || columns == 0) {

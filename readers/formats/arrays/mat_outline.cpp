@@ -91,7 +91,8 @@ std::vector<double> mat5_sizes(std::string_view rest, bool is_big_endian) {
 }  // namespace
 
 bool looks_like_mat(std::string_view bytes) {
-  return !mat5_mark(bytes).empty() || mat4_variable_size(bytes);
+  return bytes.starts_with("MATLAB 5.0 MAT-file") || !mat5_mark(bytes).empty() ||
+         mat4_variable_size(bytes);
 }
 
 std::vector<double> mat_variable_sizes(std::string_view bytes) {

@@ -44,8 +44,8 @@ part npz_part(const zip_archive& archive, const zip_archive::member& member) {
     try {
       const auto [shape, type] = outline_of_npy(start);
       if (!type) return;
-      result.summary = shape.empty() ? "a scalar"
-                                     : fmt::format("{} {}", fmt::join(shape, " x "), name(*type));
+      result.summary =
+          shape.empty() ? "a scalar" : fmt::format("{} {}", fmt::join(shape, " x "), name(*type));
       if (shape.size() == 2) result.rank = fitness_of_array(shape[0], shape[1]);
     } catch (const input_error& error) {
       result.summary = error.what();

@@ -74,7 +74,8 @@ class latex_reader {
     while (read_cell()) input_.reached(start_of(rest_));
     if (const std::string_view after = outside_delimiter(rest_, false);
         after.starts_with('^') || after.starts_with('\'')) {
-      input_.fail(start_of(after), "the matrix is transposed or raised to a power; write out the result");
+      input_.fail(start_of(after),
+                  "the matrix is transposed or raised to a power; write out the result");
     }
     if (const auto second = find_grid(rest_)) {
       input_.ask(second->start, "a second matrix starts here",
@@ -117,7 +118,8 @@ class latex_reader {
 
   void add(std::string_view source, bool ends_row) {
     const latex_cell cell = typeset(source);
-    if (is_ellipsis(cell.text)) input_.fail(end_of(source), "dots stand for entries that are not given");
+    if (is_ellipsis(cell.text))
+      input_.fail(end_of(source), "dots stand for entries that are not given");
     const bool is_empty_row = ends_row && column_ == 0 && cell.text.empty();
     if (!is_empty_row) cells_.add(row_, column_, lines_.at(end_of(source)), cell.text);
     column_ = ends_row ? 0 : column_ + cell.columns;

@@ -20,7 +20,8 @@ constexpr auto known_commands = std::to_array<latex_commands>({
      "small footnotesize scriptsize scriptstyle displaystyle textstyle centering left right hline "
      "hdashline toprule midrule bottomrule addlinespace endhead endfirsthead , ! ( ) ",
      0, ""},
-    {" phantom hphantom vphantom cline cmidrule hhline color textcolor cellcolor rowcolor rotatebox "
+    {" phantom hphantom vphantom cline cmidrule hhline color textcolor cellcolor rowcolor "
+     "rotatebox "
      "hspace vspace noalign label caption ",
      1, ""},
     {" multirow rule ", 2, ""},
@@ -58,8 +59,8 @@ void set_command(std::string_view& rest, latex_cell& cell, bool in_fraction) {
     cell.text += known->text;
   } else if (name == "multicolumn") {
     constexpr std::size_t widest = 1000;
-    cell.columns = std::clamp(whole_number(trimmed(take_argument(rest))).value_or(1),
-                              std::size_t{1}, widest);
+    cell.columns =
+        std::clamp(whole_number(trimmed(take_argument(rest))).value_or(1), std::size_t{1}, widest);
     take_argument(rest);
   } else if (!in_fraction && is_among(" frac dfrac tfrac nicefrac sfrac ", name)) {
     if (!cell.text.empty() && is_digit(cell.text.back())) cell.text += ' ';  // a mixed number
@@ -100,7 +101,8 @@ latex_cell typeset(std::string_view source) {
   if (const std::size_t power = text.rfind("10^"); power != std::string_view::npos) {
     std::string_view digits = trimmed(text.substr(0, power));
     if (take_suffix(digits, "×") || take_suffix(digits, "·")) {
-      return {std::string(trimmed(digits)) + "e" + std::string(text.substr(power + 3)), cell.columns};
+      return {std::string(trimmed(digits)) + "e" + std::string(text.substr(power + 3)),
+              cell.columns};
     }
   }
   const bool is_starred = take_suffix(text, "^*");
@@ -109,7 +111,8 @@ latex_cell typeset(std::string_view source) {
 
 std::string_view take_command(std::string_view& text) {
   text.remove_prefix(1);
-  const auto letters = static_cast<std::size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
+  const auto letters =
+      static_cast<std::size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
   const std::string_view name = text.substr(0, std::max<std::size_t>(letters, 1));
   text.remove_prefix(name.size());
   return name;

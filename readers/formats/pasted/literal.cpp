@@ -55,7 +55,7 @@ class literal_reader {
       read_rows_until(open());
     }
     read_end();
-    if (!has_words_) cells_.expect_no_labels();
+    if (!has_strings_) cells_.expect_no_labels();
     return std::move(cells_).read();
   }
 
@@ -179,7 +179,8 @@ class literal_reader {
     if (!rest_.empty() && !find_literal_prefix(rest_).announces_rows) {
       fail_expecting("nothing after the matrix");
     }
-    if (!rest_.empty()) input_.note("ignored what follows the matrix, from {}", input_.place(start_of(rest_)));
+    if (!rest_.empty())
+      input_.note("ignored what follows the matrix, from {}", input_.place(start_of(rest_)));
   }
 
   void read_cell() {
@@ -189,8 +190,6 @@ class literal_reader {
     if (prefix_.announces_rows && row_ == 0 && column_ > 0 && (text == "*" || text == "through")) {
       input_.fail(start, "MATLAB has scaled or wrapped this display; paste mat2str(A) instead");
     }
-    has_words_ = has_words_ || (!text.empty() && !contains("0123456789+-.(", text.front()) &&
-                                !is_missing(text) && !parse_number(text, plain_notation));
     cells_.add(row_, column_++, line, text);
   }
 
@@ -198,7 +197,8 @@ class literal_reader {
     const char* const start = start_of(rest_);
     const std::vector<std::string> parts = take_arguments();
     if (parts.size() != 2) {
-      input_.fail(start, "row {}, column {}: the cell is a list, so this is not a two-dimensional matrix",
+      input_.fail(start,
+                  "row {}, column {}: the cell is a list, so this is not a two-dimensional matrix",
                   row_ + 1, column_ + 1);
     }
     return fmt::format("({}, {})", parts[0], parts[1]);
@@ -224,8 +224,10 @@ class literal_reader {
     const std::vector<std::string> parts = take_arguments();
     const std::string_view sign = name.starts_with('-') ? "-" : "";
     name = name.substr(sign.size(), name.find_first_of("0123456789_") - sign.size());
-    constexpr std::array<std::string_view, 6> types{"float", "int", "uint", "str", "Decimal", "Fraction"};
-    if (parts.size() == 1 && std::ranges::count(types, name) > 0) return std::string(sign) + parts[0];
+    constexpr std::array<std::string_view, 6> types{"float", "int",     "uint",
+                                                    "str",   "Decimal", "Fraction"};
+    if (parts.size() == 1 && std::ranges::count(types, name) > 0)
+      return std::string(sign) + parts[0];
     if (parts.size() == 2 && (name == "Fraction" || name == "Rational")) {
       return fmt::format("{}{}/{}", sign, parts[0], parts[1]);
     }
@@ -249,6 +251,7 @@ class literal_reader {
   }
 
   std::string take_string() {
+    has_strings_ = true;
     const char quote = rest_.front();
     std::string text;
     for (rest_.remove_prefix(1); !at({&quote, 1}); rest_.remove_prefix(1)) {
@@ -276,7 +279,7 @@ class literal_reader {
   std::size_t row_ = 0;
   std::size_t column_ = 0;
   bool lines_end_rows_ = false;
-  bool has_words_ = false;
+  bool has_strings_ = false;  // Any other word is a variable, and no label.
 };
 
 }  // namespace

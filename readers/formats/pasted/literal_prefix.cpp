@@ -141,7 +141,8 @@ bool looks_like_literal(std::string_view start) {
   const auto [body, open_calls, announces_rows] = find_literal_prefix(start);
   if (body.empty()) return false;
   if (!starts_with_bracket(body)) {
-    return (announces_rows && (contains("0123456789+-.", body.front()) || body.starts_with("col"))) ||
+    return (announces_rows &&
+            (contains("0123456789+-.", body.front()) || body.starts_with("col"))) ||
            is_rows_without_brackets(body);
   }
   const std::string_view group = first_group(body);

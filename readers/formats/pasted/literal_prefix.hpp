@@ -7,8 +7,8 @@
 namespace saddlepoint::readers {
 
 struct literal_prefix {
-  std::string_view body;       ///< All that follows it.
-  std::size_t open_calls = 0;  ///< As in np.array( or MatrixForm[.
+  std::string_view body;        ///< All that follows it.
+  std::size_t open_calls = 0;   ///< As in np.array( or MatrixForm[.
   bool announces_rows = false;  ///< MATLAB's "A =" or Julia's "2×2 Matrix{Int64}:" on a line.
 };
 

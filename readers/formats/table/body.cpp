@@ -19,7 +19,11 @@ bool is_footer_of_pandas(std::string_view line) {
 class body_reader {
  public:
   body_reader(document& input, const dialect& style, const table_layout& layout, cell_reader& cells)
-      : input_(&input), style_(style), layout_(layout), cells_(cells), reader_(style.records_from(layout.body)) {
+      : input_(&input),
+        style_(style),
+        layout_(layout),
+        cells_(cells),
+        reader_(style.records_from(layout.body)) {
     table_.columns = layout.value_fields.size();
     table_.column_labels = layout.column_labels;
   }
@@ -88,7 +92,8 @@ class body_reader {
       if (!reader_.take_field(label) || !label.text.empty()) return false;
     }
     for (std::size_t i = layout_.first; layout_.label_field && i <= *layout_.label_field; ++i) {
-      if (!reader_.take_field(label) || (!label.quoted && label.text.starts_with('#'))) return false;
+      if (!reader_.take_field(label) || (!label.quoted && label.text.starts_with('#')))
+        return false;
     }
     return true;
   }
@@ -169,18 +174,28 @@ class body_reader {
   void pass_over_remark(const record& line) {
     const cell_texts beyond = texts_of(line, layout_.last);
     const auto is_text = [this](std::string_view cell) {
-      return cell.empty() || (style_.kind_of(cell) != cell_kind::number && !is_digit(cell.front()) &&
-                              !is_missing(cell) && cell != "\\");
+      return cell.empty() || (style_.kind_of(cell) != cell_kind::number &&
+                              !is_digit(cell.front()) && !is_missing(cell) && cell != "\\");
     };
-    if (!std::ranges::all_of(beyond, is_text)) {
-      const bool may_hold_spaces = style_.delimiter() == any_blanks && layout_.label_field;
-      refuse_width(*input_, layout_, {table_.rows, line.start, line.end_filled},
-                   may_hold_spaces
-                       ? "every row needs the same number, so put quotes round labels with spaces"
-                       : fmt::format("its last cell, {}, has no column{}", excerpt(beyond.back()),
-                                     style_.delimiter() == ',' ? " (a cell with a comma needs quotes)" : ""));
-    }
+    if (!std::ranges::all_of(beyond, is_text)) refuse_long_row(line);
     count_remark(beyond.back());
+  }
+
+  [[noreturn]] void refuse_long_row(const record& line) const {
+    const char delimiter = style_.delimiter();
+    std::string advice =
+        delimiter == any_blanks && layout_.label_field
+            ? "every row needs the same number, so put quotes round labels with spaces"
+            : fmt::format("its last cell, {}, has no column{}",
+                          excerpt(line[line.end_filled - 1].text),
+                          delimiter == ',' ? " (a cell with a comma needs quotes)" : "");
+    const auto gap = std::ranges::find_if(table_.odd_cells, is_missing, &odd_cell::text);
+    if (gap != table_.odd_cells.end() && gap->text.data() != nullptr &&
+        !input_->options().missing) {
+      advice += fmt::format("; besides, cells are missing from line {} on",
+                            input_->line(start_of(gap->text)));
+    }
+    refuse_width(*input_, layout_, {table_.rows, line.start, line.end_filled}, advice);
   }
 
   /// Text that is clearly outside the matrix: beside it, or below it after a blank line.

@@ -134,7 +134,9 @@ dialect::dialect(document& input)
     }
   }
   if (delimiter.empty() && !options.decimal && !options.cells) refuse_rows_on_one_line();
-  delimiter_ = !delimiter.empty() ? delimiter.front() : options.range ? '\t' : guess_delimiter(text_);
+  delimiter_ = !delimiter.empty() ? delimiter.front()
+               : options.range    ? '\t'
+                                  : guess_delimiter(text_);
   has_compounds_ = is_mostly_compound(sample_of(text_), delimiter_);
   if (!input.is_transcript() && !options.range) note_idle_flags(input);
 }
@@ -166,8 +168,9 @@ void dialect::refuse_rows_on_one_line() const {
            std::ranges::count(row, ',') == 1;
   };
   if (!std::ranges::all_of(rows, is_like_first)) return;
-  input_->ask(start_of(text_), "the semicolons may end rows, or separate numbers with decimal commas",
-              {{{"--format", "literal"}, "reads rows"}, {{"--decimal", "comma"}, "reads decimals"}});
+  input_->ask(
+      start_of(text_), "the semicolons may end rows, or separate numbers with decimal commas",
+      {{{"--format", "literal"}, "reads rows"}, {{"--decimal", "comma"}, "reads decimals"}});
 }
 
 /// Labels may be compound too, so the first line and the first cell of each line do not count.
@@ -305,10 +308,11 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
        ++rows) {
     for (std::size_t i = first; i < std::min(last, line.end_filled); ++i) {
       std::string_view cell = line.fields[i].text;
-      if (!contains(cell, ',') && !contains(cell, '.')) {
-        continue;
-      }
-      if (const auto found = is_number(cell) ? std::nullopt : as_annotated(cell)) cell = found->value;
+      const auto has_mark = [&] { return contains(cell, ',') || contains(cell, '.'); };
+      if (!has_mark()) continue;
+      if (const auto found = is_number(cell) ? std::nullopt : as_annotated(cell))
+        cell = found->value;
+      if (!has_mark()) continue;
       const bool point = is_number(cell, '.');
       if (point != is_number(cell, ',')) {
         if (!point) {

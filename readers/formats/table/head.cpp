@@ -66,7 +66,8 @@ table_head::table_head(const document& input, const dialect& style) {
     candidates.push_back({{"--skip", std::to_string(input.line(records.back().start))},
                           "passes over a long preamble"});
   }
-  input.ask(example.start, why_not_a_number(cell, plain_notation) + ", and no row of numbers was found",
+  input.ask(example.start,
+            why_not_a_number(cell, plain_notation) + ", and no row of numbers was found",
             std::move(candidates));
 }
 

@@ -22,7 +22,8 @@ bool is_garbled_number(std::string_view word) {
 
 bool is_monotone(const std::vector<double>& values) {
   return std::ranges::adjacent_find(values, std::greater_equal()) == values.end() ||
-         (values.size() > 2 && std::ranges::adjacent_find(values, std::less_equal()) == values.end());
+         (values.size() > 2 &&
+          std::ranges::adjacent_find(values, std::less_equal()) == values.end());
 }
 
 class header_finder {
@@ -156,7 +157,8 @@ class header_finder {
     }
     if (line.cells.numbers > 0 && !frame_->is_text(texts_of(line, line.first_filled)) &&
         line.cells.words + line.cells.missing + 1 <= 2 * line.cells.numbers) {
-      input_->ask(line.start, fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
+      input_->ask(line.start,
+                  fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
                   {with_header(), without_header()});
     }
     if (index == 0 || line.after_blank || frame_->by_blanks() || frame_->width() < 2) return;
@@ -200,7 +202,11 @@ class header_finder {
       }
       return true;
     }
-    if (names_an_index(corner) && std::ranges::find(below, corner) == below.end()) return true;
+    // Between blanks, "Player 2" is as likely a title.
+    const bool may_be_title = frame_->by_blanks() && row.cells.filled() == 2 &&
+                              frame_->count(below, cell_kind::word) == 0;
+    if (names_an_index(corner) && !may_be_title && std::ranges::count(below, corner) == 0)
+      return true;
     if (frame_->lacks_corner(row) && row.cells.first == cell_kind::number &&
         row.fields.size() < frame_->fields) {
       return frame_->count(below, cell_kind::number) == 0 ||
@@ -230,8 +236,8 @@ class header_finder {
     }
     // The corner of a tournament without labels is only the first cell of its diagonal.
     const cell_texts across = texts_of(row, frame_->first + 1);
-    const bool is_symmetric = std::ranges::equal(
-        across | std::views::take(below.size()), below | std::views::take(across.size()));
+    const bool is_symmetric = std::ranges::equal(across | std::views::take(below.size()),
+                                                 below | std::views::take(across.size()));
     bool is_on_diagonal = true;
     for (std::size_t k = 1; k < std::min(rows.size(), frame_->width()); ++k) {
       is_on_diagonal = is_on_diagonal && rows[k][frame_->first + k].text.empty();
@@ -239,9 +245,9 @@ class header_finder {
     if (is_on_diagonal && !is_symmetric) return false;
     const std::vector<double> top = values_of(across);
     const std::vector<double> side = values_of(below);
-    const bool is_clear = is_on_diagonal ? count_up(top) || (top.size() == 1 && top[0] <= 1)
-                                         : is_symmetric || (count_up(top) && count_up(side)) ||
-                                               are_labels(top, side);
+    const bool is_clear =
+        is_on_diagonal ? count_up(top) || (top.size() == 1 && top[0] <= 1)
+                       : is_symmetric || (count_up(top) && count_up(side)) || are_labels(top, side);
     if (!is_clear) {
       input_->ask(row.start, "the empty corner may come before labels or may be a missing cell",
                   {with_both_labels(), without_header()});
@@ -285,7 +291,7 @@ class header_finder {
                               excerpt(row[from - 1].text)),
                   {with_header(), without_header()});
     }
-    if (count_up(values) && (values.size() > 2 || values[0] != 1)) {
+    if (count_up(values) && (has_label || values.size() > 2 || values[0] != 1)) {
       input_->offer(fmt::format("line {} counts up from {} and was read as numbers",
                                 input_->line(row.start), values[0]),
                     with_header());

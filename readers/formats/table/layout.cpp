@@ -55,9 +55,9 @@ class layout_finder {
     const bool is_heading = headings.size() <= 1 && first.size() > 1;
     if (!is_heading && !std::ranges::all_of(first, is_rank)) return false;
     if (!headings.empty()) {
-      input_->note("left out the first column, {}",
-                   is_heading ? "the heading " + excerpt(*headings.begin())
-                              : "which numbers the labels");
+      input_->note(
+          "left out the first column, {}",
+          is_heading ? "the heading " + excerpt(*headings.begin()) : "which numbers the labels");
     }
     return true;
   }
@@ -78,14 +78,17 @@ class layout_finder {
     if (word != column.end()) {
       input_->ask(start_of(*word),
                   why_not_a_number(*word, {}) + ", but other cells of the first column are",
-                  {with_row_labels()});
+                  header == nullptr && word == column.begin()
+                      ? remedies{with_both_labels(), with_row_labels()}
+                      : remedies{with_row_labels()});
     }
     if (cornerless) {
       // R quotes its row names, and pandas indents its header.
       const head_record& row = frame_.head.records[frame_.body];
       if (frame_.count(column, cell_kind::number) > 0 &&
           !(row[frame_.first].quoted && !row[frame_.first + 1].quoted) &&
-          !(is_blank(*header->start) && (count_up(values_of(column)) || column == cell_texts{"0"}))) {
+          !(is_blank(*header->start) &&
+            (count_up(values_of(column)) || column == cell_texts{"0"}))) {
         input_->ask(header->start, "this line has one cell fewer than the rows below",
                     {with_row_labels(), skipping_to(header->start, *input_)});
       }
@@ -137,9 +140,10 @@ class layout_finder {
     const head_record* const header = frame_.header;
     const std::size_t from = layout_.label_field ? *layout_.label_field + 1 : frame_.first;
     // A header may leave out the cells above the labels.
-    const bool is_shifted = header != nullptr && header->first_filled == frame_.first &&
-                            header->end_filled + from - frame_.first == frame_.last &&
-                            frame_.count(frame_.column(frame_.last - 1, frame_.body), cell_kind::word) == 0;
+    const bool is_shifted =
+        header != nullptr && header->first_filled == frame_.first &&
+        header->end_filled + from - frame_.first == frame_.last &&
+        frame_.count(frame_.column(frame_.last - 1, frame_.body), cell_kind::word) == 0;
     const std::size_t shift = is_shifted ? from - frame_.first : 0;
     for (std::size_t i = from; i < frame_.last; ++i) {
       if (header != nullptr) {
@@ -212,21 +216,24 @@ class layout_finder {
       if (constexpr std::size_t enough = 200; pairs.size() + others > enough) break;
     }
     if (pairs.size() <= others) return false;
-    if (!std::ranges::all_of(pairs, [this](auto cell) { return style_->is_number(cell); })) return true;
+    if (!std::ranges::all_of(pairs, [this](auto cell) { return style_->is_number(cell); }))
+      return true;
     if (others > 0 || pairs.size() < 2) return false;
 
-    const auto sum = [](std::string_view cell) { return (*as_pair(cell))[0] + (*as_pair(cell))[1]; };
+    const auto sum = [](std::string_view cell) {
+      return (*as_pair(cell))[0] + (*as_pair(cell))[1];
+    };
     const bool is_constant =
         pairs.size() > 3 && std::ranges::count(pairs, pairs[0]) < std::ssize(pairs) &&
         std::ranges::all_of(pairs, [&](auto cell) { return sum(cell) == sum(pairs[0]); });
     // Spreadsheets that write decimal commas use other delimiters than textbooks do.
-    const bool is_typed = (frame_.by_blanks() || style_->delimiter() == '|') &&
-                          !options_->decimal && std::ranges::all_of(pairs, [](auto cell) {
-                            return cell.find(',') + 2 == cell.size();
-                          });
+    const bool is_typed =
+        (frame_.by_blanks() || style_->delimiter() == '|') && !options_->decimal &&
+        std::ranges::all_of(pairs, [](auto cell) { return cell.find(',') + 2 == cell.size(); });
     const remedy as_pairs{{"--cells", "pairs"}, "reads the first of each pair"};
-    const std::string doubt = fmt::format("{} may be one number or a pair of payoffs{}", excerpt(pairs[0]),
-                                          is_constant ? ", and all the pairs have one sum" : "");
+    const std::string doubt =
+        fmt::format("{} may be one number or a pair of payoffs{}", excerpt(pairs[0]),
+                    is_constant ? ", and all the pairs have one sum" : "");
     if (is_typed || (is_constant && (layout_.label_field || frame_.header != nullptr))) {
       input_->ask(start_of(pairs[0]), doubt,
                   {as_pairs, {{"--cells", "numbers"}, "reads each cell as one number"}});

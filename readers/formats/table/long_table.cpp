@@ -2,13 +2,13 @@
 
 #include "readers/formats/table/long_table.hpp"
 #include "readers/formats/table/cell_reader.hpp"
+#include "readers/formats/table/compound.hpp"
 #include "readers/formats/table/dialect.hpp"
+#include "readers/formats/table/frame.hpp"
 #include "readers/formats/table/head.hpp"
 #include "readers/selection.hpp"
 #include "readers/text/coordinates.hpp"
 #include "readers/text/missing_cells.hpp"
-#include "readers/formats/table/compound.hpp"
-#include "readers/formats/table/frame.hpp"
 
 #include <algorithm>
 #include <array>
@@ -67,12 +67,14 @@ class label_axis {
 
 class long_table_reader {
  public:
-  explicit long_table_reader(document& input) : input_(&input), style_(input), missing_(input.options()) {}
+  explicit long_table_reader(document& input)
+      : input_(&input), style_(input), missing_(input.options()) {}
 
   input_matrix read() && {
     const read_options& options = input_->options();
     if (options.row_labels || options.totals || options.cells || options.brackets) {
-      throw input_error("--long does not go with the flags for row labels, totals, cells or brackets");
+      throw input_error(
+          "--long does not go with the flags for row labels, totals, cells or brackets");
     }
     find_body();
     const notation style = style_.settle_notation(*input_, body_, fields_[2], fields_[2] + 1);
@@ -87,9 +89,10 @@ class long_table_reader {
     const std::size_t absent = matrix_.rows * matrix_.columns - sources.size();
     const number* const filler = missing_.fill(absent);
     if (absent > 0 && filler == nullptr) {
-      throw input_error(fmt::format(
-          "{} of the {} x {} pairs {} absent, the first at {}", absent,
-          matrix_.rows, matrix_.columns, absent == 1 ? "is" : "are", describe(first_absent())), {missing_cells::filling()});
+      throw input_error(
+          fmt::format("{} of the {} x {} pairs {} absent, the first at {}", absent, matrix_.rows,
+                      matrix_.columns, absent == 1 ? "is" : "are", describe(first_absent())),
+          {missing_cells::filling()});
     }
     if (absent == 0 || *filler != number{}) {
       make_dense(sources, filler);
@@ -140,7 +143,8 @@ class long_table_reader {
     body_ = body->start;
     fields_ = {first_, first_ + 1, first_ + 2};
     width_ = first_ + fields_per_entry;
-    if (body->end_filled > width_) refuse_further_columns(*body, has_header ? &*(body - 1) : nullptr);
+    if (body->end_filled > width_)
+      refuse_further_columns(*body, has_header ? &*(body - 1) : nullptr);
     head.note_titles(*input_,
                      static_cast<std::size_t>(body - head.records.begin()) - (has_header ? 1 : 0));
     refuse_rows_among(head.tight_comments, width_, *input_, style_);
@@ -153,7 +157,8 @@ class long_table_reader {
     width_ = widest->end_filled;
     first_ = head.records.back().first_filled;
     const bool has_header = input_->options().header.value_or(!widest->cells.looks_like_data());
-    const std::vector<std::string> names = has_header ? names_in(*widest) : std::vector<std::string>();
+    const std::vector<std::string> names =
+        has_header ? names_in(*widest) : std::vector<std::string>();
     const line_numbers chosen = named_lines{"column", width_ - first_, names}.find(
         input_->options().long_columns.value_or(""), "--long-columns");
     if (chosen.size() != fields_per_entry || chosen[0] == chosen[1] ||
@@ -175,13 +180,19 @@ class long_table_reader {
 
   [[noreturn]] void refuse_further_columns(const record& entry, const record* header) {
     width_ = entry.end_filled;
-    const std::vector<std::string> names = header != nullptr ? names_in(*header) : std::vector<std::string>();
+    const std::vector<std::string> names =
+        header != nullptr ? names_in(*header) : std::vector<std::string>();
     const named_lines columns{"column", width_ - first_, names};
     remedies readings;
-    for (std::size_t value = columns.size; value-- > 2 && readings.size() < 4;) {
-      readings.push_back({{"--long-columns", fmt::format("{},{},{}", columns.name(0),
-                                                         columns.name(1), columns.name(value))},
-                          "reads those three"});
+    line_numbers order = all_lines(columns.size);  // Words are the likeliest labels.
+    std::ranges::stable_partition(
+        order, [&](std::size_t k) { return !parse_written(entry[first_ + k].text, {}); });
+    std::sort(order.begin(), order.begin() + 2);
+    for (std::size_t k = columns.size; k-- > 2 && readings.size() < 4;) {
+      readings.push_back(
+          {{"--long-columns", fmt::format("{},{},{}", columns.name(order[0]),
+                                          columns.name(order[1]), columns.name(order[k]))},
+           "reads those three"});
     }
     input_->ask(entry.start,
                 fmt::format("an entry is a row, a column and a value, and this line has {}",
@@ -192,8 +203,10 @@ class long_table_reader {
   void push_value(const record& line, cell_reader& cells) {
     const std::string_view text = line[fields_[2]].text;
     std::optional<number> value = cells.value_of(text);
-    if (const auto found = value ? std::nullopt : as_annotated(text)) value = cells.value_of(found->value);
-    if (const number* const filler = !value && is_missing(text) ? missing_.fill() : nullptr) value = *filler;
+    if (const auto found = value ? std::nullopt : as_annotated(text))
+      value = cells.value_of(found->value);
+    if (const number* const filler = !value && is_missing(text) ? missing_.fill() : nullptr)
+      value = *filler;
     if (!value) {
       remedies candidates;
       const std::string complaint = cells.complaint(text, candidates);
@@ -214,9 +227,10 @@ class long_table_reader {
       const field column = line[fields_[1]];
       if (line.fields.size() < width_ || line.end_filled > width_ || row.text.empty() ||
           column.text.empty()) {
-        input_->fail(line.start,
-                     "a long table needs a row, a column and a value on each line, and this one has {}",
-                     counted(style_.census_of(line).filled(), "filled cell"));
+        input_->fail(
+            line.start,
+            "a long table needs a row, a column and a value on each line, and this one has {}",
+            counted(style_.census_of(line).filled(), "filled cell"));
       }
       push_value(line, cells);
       entries_.push_back({rows.number_of(row), columns.number_of(column)});

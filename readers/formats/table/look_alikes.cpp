@@ -57,7 +57,7 @@ bool suggests_coordinates(const std::string& first, const std::string& second) {
 /// Solvers of bimatrix games take a line with the size, and then each player's matrix.
 void refuse_stacked_matrices(const table_frame& frame, const document& input) {
   block_of_rows rows = frame.rows_from(frame.body);
-  if (input.options().range || rows.size() < 3) return;
+  if (input.options().range || rows.size() < 3 || !rows[1].cells.looks_like_data()) return;
   const std::vector<double> size = values_of(texts_of(rows[0], rows[0].first_filled));
   const auto has_size = [&](std::size_t height) {
     return size.size() == 2 && size[0] == static_cast<double>(height) &&
@@ -65,12 +65,14 @@ void refuse_stacked_matrices(const table_frame& frame, const document& input) {
            (frame.width() != 2 || rows[1].after_blank);
   };
   const bool is_one_after_size = has_size(rows.size() - 1);
-  const bool has_size_line = is_one_after_size || (rows.size() % 2 == 1 && has_size(rows.size() / 2));
+  const bool has_size_line =
+      is_one_after_size || (rows.size() % 2 == 1 && has_size(rows.size() / 2));
   const char* const start = rows[0].start;
   rows = rows.subspan(has_size_line ? 1 : 0);
   const std::size_t height = is_one_after_size ? rows.size() : rows.size() / 2;
-  if (!has_size_line && (rows.size() % 2 == 1 || !rows[height].after_blank ||
-                         !add_up_to_a_constant(rows.first(height), rows.last(height), frame.first))) {
+  if (!has_size_line &&
+      (rows.size() % 2 == 1 || !rows[height].after_blank ||
+       !add_up_to_a_constant(rows.first(height), rows.last(height), frame.first))) {
     return;
   }
   const auto range = [&](const record& top, const record& bottom, const char* effect) {
@@ -94,7 +96,8 @@ void refuse_long_table(const table_frame& frame, const document& input) {
   if (options.header || options.row_labels || chooses_lines(options) || frame.width() < 3) return;
   std::vector<std::string> names;
   if (frame.header != nullptr && !frame.lacks_corner(*frame.header)) {
-    for (std::size_t i = frame.first; i < frame.last; ++i) names.push_back((*frame.header)[i].label());
+    for (std::size_t i = frame.first; i < frame.last; ++i)
+      names.push_back((*frame.header)[i].label());
   }
   // The first column may be an index.
   for (std::size_t at = 0; at < 2 && at + 2 < frame.width(); ++at) {
@@ -103,7 +106,8 @@ void refuse_long_table(const table_frame& frame, const document& input) {
     const bool has_text = frame.is_text(first) || frame.is_text(second);
     const bool are_coordinates =
         (frame.width() == 3 &&
-         ((frame.is_text(first) && frame.is_text(second) && frame.count(first, cell_kind::empty) == 0) ||
+         ((frame.is_text(first) && frame.is_text(second) &&
+           frame.count(first, cell_kind::empty) == 0) ||
           (!names.empty() && suggests_coordinates(lower_case(names[0]), lower_case(names[1]))))) ||
         ((has_text || !names.empty()) && enumerate_grid(first, second, frame.head.is_cut_short) &&
          (has_text || (is_beyond_chance(first, second) &&
@@ -119,9 +123,10 @@ void refuse_long_table(const table_frame& frame, const document& input) {
                           "reads a row, a column and a value from each line"});
     }
     readings.push_back({{frame.header != nullptr ? "--header" : "--no-header"}, "reads a matrix"});
-    input.ask(frame.head.records[frame.body].start,
-              fmt::format("columns {} and {} may name a row and a column on each line", at + 1, at + 2),
-              std::move(readings));
+    input.ask(
+        frame.head.records[frame.body].start,
+        fmt::format("columns {} and {} may name a row and a column on each line", at + 1, at + 2),
+        std::move(readings));
   }
 }
 

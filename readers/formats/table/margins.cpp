@@ -82,7 +82,8 @@ bool settle(const finding& found, draft& table, document& input) {
     return true;
   }
   if (!totals && found.chance < doubtful) {
-    throw input_error(fmt::format("{} may hold no payoffs: {}", subject, found.reason), {drop, keep});
+    throw input_error(fmt::format("{} may hold no payoffs: {}", subject, found.reason),
+                      {drop, keep});
   }
   if (!totals) input.offer(fmt::format("kept {}, though {}", subject, found.reason), drop);
   return false;
@@ -100,6 +101,7 @@ double rounding_of(side lines, std::size_t line, stretch across) {
   double largest = 0;
   for (std::size_t k = across.first; k < across.end; ++k) {
     const double value = lines.at(line, k);
+    if (!std::isfinite(value)) continue;
     largest = std::max(largest, std::abs(value));
     while (unit > 1e-9 && std::abs(value / unit - std::round(value / unit)) > 1e-4) unit /= 10;
   }
@@ -130,7 +132,9 @@ std::optional<std::size_t> statistic_of(side lines, std::size_t line, stretch co
     const std::array exact{least, greatest, sum, sum / count, expected};
     for (std::size_t s = 0; s < holds.size(); ++s) {
       const bool is_extreme = s < 2;
-      holds[s] = holds[s] && std::abs(lines.at(line, k) - exact[s]) <= (is_extreme ? 0 : rounding);
+      const double value = lines.at(line, k);
+      holds[s] =
+          holds[s] && (is_extreme ? value == exact[s] : std::abs(value - exact[s]) <= rounding);
     }
     if (std::ranges::count(holds, true) == 0) return std::nullopt;
   }
@@ -193,9 +197,9 @@ std::optional<finding> margin_beside(side lines, stretch core, stretch across,
     if (found.chance > doubtful / 10) return std::nullopt;
     found.chance = std::max(found.chance, sure);
   }
-  found.reason = fmt::format("{} is the {} of the other {}s",
-                             found.lines.size() == 1 ? "it" : excerpt(label), statistics[*statistic],
-                             lines.of_rows ? "row" : "column");
+  found.reason =
+      fmt::format("{} is the {} of the other {}s", found.lines.size() == 1 ? "it" : excerpt(label),
+                  statistics[*statistic], lines.of_rows ? "row" : "column");
   return found;
 }
 
@@ -226,9 +230,11 @@ std::vector<finding> find_margins(const draft& table, std::array<bool, 2> is_ope
         if (margin) found.push_back(*std::move(margin));
         return margin.has_value();
       };
-      if (!fits(rows, row_core, column_core) || !fits(rows.other(), column_core, row_core)) continue;
-      if (found.empty() || (found.size() == 2 && std::max(found[0].chance, found[1].chance) >= doubtful &&
-                            std::min(found[0].chance, found[1].chance) < sure)) {
+      if (!fits(rows, row_core, column_core) || !fits(rows.other(), column_core, row_core))
+        continue;
+      if (found.empty() ||
+          (found.size() == 2 && std::max(found[0].chance, found[1].chance) >= doubtful &&
+           std::min(found[0].chance, found[1].chance) < sure)) {
         continue;
       }
       double chance = 1;
@@ -249,25 +255,35 @@ std::vector<finding> find_margins(const draft& table, std::array<bool, 2> is_ope
 std::optional<finding> find_probabilities(side lines) {
   const std::size_t length = lines.other().lines();
   std::optional<std::size_t> lone;
+  double lone_sum = 0;
+  std::size_t other_lines = 0;
   std::size_t large_lines = 0;
   for (std::size_t line = 0; line < lines.lines(); ++line) {
     std::size_t k = 0;
-    while (k < length && !(lines.at(line, k) < 0 || lines.at(line, k) > 1)) ++k;
-    if (k == length && std::exchange(lone, line)) return std::nullopt;
-    large_lines += k < length && std::abs(lines.at(line, k)) >= 10 ? 1U : 0U;
-  }
-  if (!lone || lines.lines() < 3 || form_series(lines.labels())) return std::nullopt;
-  double sum = 0;
-  bool has_fraction = false;
-  for (std::size_t k = 0; k < length; ++k) {
-    const double value = lines.at(*lone, k);
-    sum += std::isnan(value) ? 0 : value;
-    has_fraction = has_fraction || (value > 0 && value < 1);
+    double sum = 0;
+    bool has_fraction = false;
+    for (; k < length && !(lines.at(line, k) < 0 || lines.at(line, k) > 1); ++k) {
+      const double value = lines.at(line, k);
+      sum += std::isnan(value) ? 0 : value;
+      has_fraction = has_fraction || (value > 0 && value < 1);
+    }
+    if (k < length) {
+      ++other_lines;
+      large_lines += std::abs(lines.at(line, k)) >= 10 ? 1U : 0U;
+    } else if (has_fraction) {
+      if (std::exchange(lone, line)) return std::nullopt;
+      lone_sum = sum;
+    }
   }
   constexpr double rounding = 0.011;  // 0.33 three times
-  if (!has_fraction || std::abs(sum - 1) > rounding) return std::nullopt;
+  if (!lone || std::abs(lone_sum - 1) > rounding || other_lines == 0 || lines.lines() < 3 ||
+      form_series(lines.labels())) {
+    return std::nullopt;
+  }
   const bool stands_out = large_lines + 1 == lines.lines();
-  return finding{lines.of_rows, {*lone}, "its fractions add up to 1, as probabilities do",
+  return finding{lines.of_rows,
+                 {*lone},
+                 "its fractions add up to 1, as probabilities do",
                  stands_out ? 0 : sure};
 }
 
@@ -336,7 +352,8 @@ bool leave_out_margins(draft& table, document& input, const table_layout& layout
     if (!found) continue;
     any = true;
     std::vector<double>& across = weights[lines.of_rows ? 0 : 1];
-    for (std::size_t k = 0; k < lines.other().lines(); ++k) across.push_back(lines.at(found->lines[0], k));
+    for (std::size_t k = 0; k < lines.other().lines(); ++k)
+      across.push_back(lines.at(found->lines[0], k));
     settle(*found, table, input);
     break;
   }

@@ -108,7 +108,8 @@ bool read_records(draft& table, document& input) {
   }
   if (!first) return false;
   input.note("cells such as {} are {}, read as the share of points, with half for a draw",
-             excerpt(first->text), has_draws_between ? "wins, draws and losses" : "wins and losses");
+             excerpt(first->text),
+             has_draws_between ? "wins, draws and losses" : "wins and losses");
   return true;
 }
 
@@ -132,7 +133,8 @@ void read_brackets(draft& table, document& input, cell_reader& cells) {
     const auto value = cell.text.starts_with('(') ? cells.value_of(cell.text) : std::nullopt;
     if (!value) return std::nullopt;
     for (std::size_t k = 0; !has_minus; ++k) {
-      if (k == table.values.size() || table.values.approximate(k) < 0) has_minus = k < table.values.size();
+      if (k == table.values.size() || table.values.approximate(k) < 0)
+        has_minus = k < table.values.size();
     }
     if (!meaning && *has_minus) {
       refuse_cell(table, input, cell,
@@ -152,7 +154,9 @@ void read_brackets(draft& table, document& input, cell_reader& cells) {
 /// The payoff of a player against themselves, if the table shows it: half the constant sum.
 std::optional<number> value_of_a_draw(const draft& table) {
   if (table.rows != table.columns || table.rows < 2) return std::nullopt;
-  const auto is_on_diagonal = [&](const odd_cell& cell) { return cell.index % (table.rows + 1) == 0; };
+  const auto is_on_diagonal = [&](const odd_cell& cell) {
+    return cell.index % (table.rows + 1) == 0;
+  };
   if (!std::ranges::all_of(table.odd_cells, is_on_diagonal)) return std::nullopt;
   const double sum = table.at(0, 1) + table.at(1, 0);
   for (std::size_t i = 0; i < table.rows; ++i) {
@@ -169,7 +173,8 @@ void refuse_filler_without_percent(const draft& table, const document& input,
   const std::string& given = input.options().missing.value_or("");
   const double value = std::abs(filler.machine.nearest);
   if (contains(given, '%') || value <= 1 || value > 100 ||
-      cells.percentages() < std::max<std::size_t>(table.values.size() - table.odd_cells.size(), 1)) {
+      cells.percentages() <
+          std::max<std::size_t>(table.values.size() - table.odd_cells.size(), 1)) {
     return;
   }
   const std::string whole = to_text(filler / make_decimal(false, "1", -2)) + "%";
@@ -185,7 +190,8 @@ void propose_layouts(const draft& table, const document& input, const odd_cell& 
   const auto in_column = std::ranges::count_if(
       table.odd_cells, [&](const odd_cell& each) { return each.index % table.columns == column; });
   if (column == 0 && table.row_labels.empty()) candidates.push_back(with_row_labels());
-  if (cell.index < table.columns && table.column_labels.empty()) candidates.push_back(with_header());
+  if (cell.index < table.columns && table.column_labels.empty())
+    candidates.push_back(with_header());
   if (2 * static_cast<std::size_t>(in_column) > table.rows && table.rows > 1) {
     candidates.push_back({{"--drop-columns", table.column_names[column]}, "leaves the column out"});
   }

@@ -52,7 +52,8 @@ void join_words(std::vector<field>& fields) {
   });
   const bool has_remark = remark != fields.end();
   if (std::count_if(label_end, remark, holds_number) < (has_remark ? 2 : 1) ||
-      std::any_of(remark, fields.end(), [](const field& cell) { return cell.quoted || holds_number(cell); })) {
+      std::any_of(remark, fields.end(),
+                  [](const field& cell) { return cell.quoted || holds_number(cell); })) {
     return;
   }
   const auto words = label_end - fields.begin();

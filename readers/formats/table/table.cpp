@@ -29,7 +29,8 @@ input_matrix read_range(document& input) {
   const char delimiter =
       input.options().delimiter || hidden > 0 ? whole.delimiter() : whole.guess_delimiter(lines);
 
-  transcript cells(input.options(), transcript::source::text, delimiter == any_blanks ? '\t' : delimiter);
+  transcript cells(input.options(), transcript::source::text,
+                   delimiter == any_blanks ? '\t' : delimiter);
   record_reader reader(lines, delimiter, !input.options().long_form);
   line_counter counter(input);
   for (record next; reader.read(next);) {
@@ -46,7 +47,8 @@ void follow_choice(draft& table, document& input) {
   // Only an odd cell leads to a hint that names a column.
   if (constexpr std::size_t few = 1000; !table.odd_cells.empty()) {
     for (std::size_t j = 0; j < table.columns; ++j) {
-      table.column_names.push_back(table.columns <= few ? columns.name(j) : fmt::format("@{}", j + 1));
+      table.column_names.push_back(table.columns <= few ? columns.name(j)
+                                                        : fmt::format("@{}", j + 1));
     }
   }
   if (!chooses_lines(input.options())) return;
@@ -58,9 +60,10 @@ void follow_choice(draft& table, document& input) {
 input_matrix read_wide_table(document& input) {
   const dialect style(input);
   const table_layout layout = find_layout(input, style);
-  cell_reader cells(layout.has_pairs ? notation{}
-                                     : style.settle_notation(input, layout.body,
-                                                             layout.value_fields.front(), layout.last));
+  cell_reader cells(
+      layout.has_pairs
+          ? notation{}
+          : style.settle_notation(input, layout.body, layout.value_fields.front(), layout.last));
   draft table = read_body(input, style, layout, cells);
 
   follow_choice(table, input);

@@ -10,7 +10,8 @@ transcript::transcript(const read_options& options, source kind, char delimiter)
     throw input_error("--delimiter is for plain tables", {{{"--format", "table"}, "reads one"}});
   }
   options_.delimiter = std::string(1, delimiter);
-  if (!options.decimal && !options.thousands && (kind == source::literal || kind == source::sheet)) {
+  if (!options.decimal && !options.thousands &&
+      (kind == source::literal || kind == source::sheet)) {
     options_.decimal = "point";
   }
 }
@@ -60,8 +61,9 @@ input_matrix transcript::read() && {
                                      : "there are no cells");
   }
   if (kind_ == source::sheet || kind_ == source::typeset) pad(std::ranges::max(widths_));
-  document table(text_, options_,
-                 {lines_, kind_ == source::sheet ? std::optional(range_.first_column) : std::nullopt});
+  document table(
+      text_, options_,
+      {lines_, kind_ == source::sheet ? std::optional(range_.first_column) : std::nullopt});
   input_matrix matrix = read_table(table);
   matrix.notes.insert(matrix.notes.begin(), table.notes().begin(), table.notes().end());
   return matrix;

@@ -21,7 +21,8 @@ class xlsx_links final : public xml_reader {
   void start(const xml_element& element) override {
     if (element.name() != "Relationship") return;
     std::string_view target = element["Target"];
-    const std::string member = (take_prefix(target, "/") ? "" : folder_) + std::string(target);
+    const bool is_absolute = take_prefix(target, "/");
+    const std::string member = (is_absolute ? "" : folder_) + std::string(target);
     const std::string_view type = element["Type"];
     by_id[std::string(element["Id"])] = member;
     by_type[std::string(type.substr(type.rfind('/') + 1))] = member;

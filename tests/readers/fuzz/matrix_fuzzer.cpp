@@ -1,6 +1,7 @@
 // Built once for each parser, which FUZZ_PARSER names. An input must be refused with an
 // input_error, or give a well-formed matrix whose keys are in the order of its values.
 
+#include "../packing.hpp"
 #include "../rational_oracle.hpp"
 #include "checks.hpp"
 #include "readers/input.hpp"
@@ -8,6 +9,7 @@
 #include <algorithm>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace saddlepoint::test {
 namespace {
@@ -23,7 +25,7 @@ readers::read_options options_for(std::size_t bits) {
   if (bits % 2 == 1) {
     options.missing = bits % 4 == 1 ? "0" : "1/3";
   }
-  if (options.format == readers::format_named("table")) {
+  if (options.format != nullptr && options.format->is_table) {
     if (bits % 5 < 2) {
       options.header = bits % 5 == 0;
     }
@@ -35,7 +37,15 @@ readers::read_options options_for(std::size_t bits) {
       options.decimal = "comma";
     }
   }
+  if (bits % 13 == 0) options.range = "B2:D9";
+  if (bits % 17 == 0) options.columns.drop = {"2"};
   return options;
+}
+
+/// A workbook is packed here, since a mutated archive would only fail its checksum.
+std::string file_of(std::string_view data) {
+  if (parser == "xlsx") return xlsx_of(data, "<s>" + std::string(data) + "</s>");
+  return parser == "ods" ? ods_of(data) : std::string(data);
 }
 
 void check_shape(const readers::input_matrix& matrix) {
@@ -79,8 +89,10 @@ void check_order(const readers::exact_values& values) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace saddlepoint;
   try {
+    const std::string file = test::file_of(test::as_text(data, size));
+    const std::vector<char> bytes(file.begin(), file.end());  // with nothing readable after them
     const readers::input_matrix matrix =
-        readers::read_matrix(test::as_text(data, size), test::options_for(size));
+        readers::read_matrix({bytes.data(), bytes.size()}, test::options_for(size));
     test::check_shape(matrix);
     test::check_order(matrix.values);
   } catch (const readers::input_error& error) {
