@@ -185,8 +185,9 @@ class long_table_reader {
     const named_lines columns{"column", width_ - first_, names};
     remedies readings;
     line_numbers order = all_lines(columns.size);  // Words are the likeliest labels.
-    std::ranges::stable_partition(
-        order, [&](std::size_t k) { return !parse_written(entry[first_ + k].text, {}); });
+    std::ranges::sort(order, {}, [&](std::size_t k) {
+      return std::pair(parse_written(entry[first_ + k].text, {}).has_value(), k);
+    });
     std::sort(order.begin(), order.begin() + 2);
     for (std::size_t k = columns.size; k-- > 2 && readings.size() < 4;) {
       readings.push_back(

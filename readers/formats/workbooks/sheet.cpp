@@ -61,14 +61,11 @@ void sheet::merge(const cell_range& area) {
   }
 }
 
-// Of two entries for one cell, the later stays.
+// Of two entries for one cell the earlier in the file stays, so a merged cell hides what it covers.
 void sheet::sort() {
-  if (!std::ranges::is_sorted(entries_, {}, &entry::place)) {
-    std::ranges::stable_sort(entries_, {}, &entry::place);
-  }
-  const auto kept = std::unique(entries_.rbegin(), entries_.rend(),
-                                [](entry a, entry b) { return a.place() == b.place(); });
-  entries_.erase(entries_.begin(), kept.base());
+  const auto order = [](const entry& each) { return std::pair(each.place(), each.text); };
+  if (!std::ranges::is_sorted(entries_, {}, order)) std::ranges::sort(entries_, {}, order);
+  entries_.erase(std::ranges::unique(entries_, {}, &entry::place).begin(), entries_.end());
 }
 
 // A merged number is the payoff of all its cells. Merged text is a heading, and so is a number that
