@@ -16,7 +16,6 @@ constexpr int longest_chain = 4;
 constexpr std::size_t bytes_for_attempts = std::size_t{256} << 20U;
 constexpr std::size_t largest_input_for_notes = std::size_t{64} << 10U;
 constexpr std::size_t fewest_attempts = 2;
-constexpr std::size_t most_attempts = 32;
 
 read_options with_flags(read_options options, const std::vector<std::string>& arguments) {
   for (auto next = arguments.begin(); next != arguments.end(); ++next) {
@@ -50,8 +49,8 @@ hint_checker::hint_checker(read_options given, std::size_t input_bytes, attempt 
     : given_(std::move(given)),
       input_bytes_(input_bytes),
       read_(std::move(read)),
-      attempts_left_(
-          std::clamp(bytes_for_attempts / (input_bytes + 1), fewest_attempts, most_attempts)) {}
+      attempts_left_(std::min(std::max(bytes_for_attempts / (input_bytes + 1), fewest_attempts),
+                              given_.most_attempts)) {}
 
 std::string hint_checker::message(const input_error& error) {
   const remedies& candidates = error.candidates();

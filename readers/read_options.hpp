@@ -48,6 +48,8 @@ struct read_options {
 
   /// Input that would take more bytes than this is refused before they are allocated.
   std::size_t memory_limit = core::machine_memory();
+  /// How often the input may be read again to try hints.
+  std::size_t most_attempts = 32;
   /// Called every few megabytes with the fraction of the text read so far. It may throw.
   std::function<void(double)> progress;
 };

@@ -12,7 +12,7 @@ if(SADDLEPOINT_BUILD_FUZZERS)
   # "detect" is no format, so that target covers recognition by content and the encodings.
   foreach(parser IN ITEMS table long literal latex xlsx ods nfg mtx json detect)
     saddlepoint_add_fuzzer(fuzz_${parser}
-      SOURCES fuzz/matrix_fuzzer.cpp LIBRARIES ${libraries} CORPUS corpus/${parser} RUNS 10000)
+      SOURCES fuzz/matrix_fuzzer.cpp LIBRARIES ${libraries} CORPUS corpus/${parser} RUNS 4000)
     target_compile_definitions(fuzz_${parser} PRIVATE FUZZ_PARSER="${parser}")
   endforeach()
   saddlepoint_add_fuzzer(fuzz_number

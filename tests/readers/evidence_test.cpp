@@ -49,6 +49,8 @@ TEST(Evidence, PayoffsThatAgreeByChanceStay) {
             "rows(rock|paper|scissors) columns(rock|paper|scissors) 0 -1 1; 1 0 -1; -1 1 0");
   EXPECT_EQ(reading(",p,q,r\na,1,inf,-inf\nb,-3,7,2"),
             "rows(a|b) columns(p|q|r) 1 inf -inf; -3 7 2");
+  EXPECT_EQ(reading("left,right\n1,2\n3,4\n5,6"), "columns(left|right) 1 2; 3 4; 5 6");
+  EXPECT_EQ(reading("up,1,2,3\ndown,4,5,6"), "rows(up|down) 1 2 3; 4 5 6");
   EXPECT_EQ(reading("good,5\naverage,2\npoor,7"), "rows(good|average|poor) 5; 2; 7");
   EXPECT_EQ(reading(",boom,flat,slump\nbig,200,100,-120\nsmall,90,50,-20\nnothing,0,0,0"),
             "rows(big|small|nothing) columns(boom|flat|slump) 200 100 -120; 90 50 -20; 0 0 0");
@@ -89,6 +91,16 @@ TEST(Evidence, NumbersWhereLabelsWouldBe) {
   expect_read_or_offered("1 2; 3 4", "Spiel 7\n1 2\n3 4");
 }
 
+TEST(Evidence, RanksAndYears) {
+  constexpr std::string_view scores = "rows(a|b|c) columns(old|new) 61.5 70; 64 72; 58 66";
+  expect_read_or_offered(scores, ",old,new,Platz\na,61.5,70,2\nb,64,72,1\nc,58,66,3");
+  expect_read_or_offered(scores, ",nº,old,new\na,1,61.5,70\nb,2,64,72\nc,3,58,66");
+  expect_read_or_offered(scores, ",old,new,Σ,#\na,61.5,70,131.5,2\nb,64,72,136,1\nc,58,66,124,3");
+  EXPECT_EQ(reading(",old,new\na,4,1\nb,0,2\nc,7,3"), "rows(a|b|c) columns(old|new) 4 1; 0 2; 7 3");
+  expect_read_or_offered("rows(2019|2021|2024) columns(lo|hi) 3 4; 5 1; 2 2",
+                         "Jahr,lo,hi\n2019,3,4\n2021,5,1\n2024,2,2");
+}
+
 TEST(Evidence, TwoColumnsThatEnumerateAGrid) {
   expect_read_or_offered("rows(1|2) columns(1|2|3) 5 7 1; 3 5 9",
                          "wir,sie,Wert\n1,1,5\n1,2,7\n1,3,1\n2,1,3\n2,2,5\n2,3,9");
@@ -112,6 +124,7 @@ TEST(Evidence, Pairs) {
   expect_read_or_offered("rows(U|D) columns(L|R) 6 3; 8 5", "\tL\tR\nU\t6,4\t3,7\nD\t8,2\t5,5");
   expect_read_or_offered("rows(U|D) columns(L|R) 60 30; 80 50",
                          ";L;R\nU;60,40;30,70\nD;80,20;50,50");
+  expect_read_or_offered("rows(U) columns(L|R) 5 7", ",L,R\nU,\"5,5\",\"7,3\"");
   expect_refusal("(3,3) (0,5)\n(5,0) (1,1)", {"\"(0,5)\"", "not zero-sum", "--cells pairs"});
   EXPECT_EQ(reading(";L;R\nU;6,5;3,7\nD;8,2;5,5"), "rows(U|D) columns(L|R) 6.5 3.7; 8.2 5.5");
 }

@@ -20,6 +20,8 @@ TEST(Literal, Python) {
        "[(4, -2, 0.5), (3, 1, 2000)]", "(4, -2, 0.5)\n(3, 1, 2000)", "[4, -2, 0.5]\n[3, 1, 2000]",
        "[4, -2, 0.5],\n[3, 1, 2000],", "[  4  -2 1/2]\n[  3   1 2000]",
        "[[np.int64(4), -Fraction(2), Fraction(1, 2)], [Decimal('3'), True, np.float64(2e3)]]",
+       "The matrix is:\n[[4 -2 .5]\n [3 1 2000]]\n>>> ", "( 4 -2 .5 )\n( 3 1 2000 )",
+       "payoff matrix A = [[4, -2, .5], [3, 1, 2000]]",
        "```python\nnp.array([[4, -2, .5], [3, 1, 2000]])\n```"});
   EXPECT_EQ(reading("[[ inf -inf]\n [  1.   2.]]"), "inf -inf; 1 2");
   EXPECT_EQ(reading("[[nan 1.]\n [2. nan]]", flags("--missing 0")), "0 1; 2 0");

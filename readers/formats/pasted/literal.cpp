@@ -175,12 +175,11 @@ class literal_reader {
     }
     take_prefix(rest_, ";");
     skip_space();
+    const literal_prefix next = find_literal_prefix(rest_);
+    if (next.body.empty()) return;
     // A console repeats what was typed.
-    if (!rest_.empty() && !find_literal_prefix(rest_).announces_rows) {
-      fail_expecting("nothing after the matrix");
-    }
-    if (!rest_.empty())
-      input_.note("ignored what follows the matrix, from {}", input_.place(start_of(rest_)));
+    if (!next.announces_rows) fail_expecting("nothing after the matrix");
+    input_.note("ignored what follows the matrix, from {}", input_.place(start_of(rest_)));
   }
 
   void read_cell() {

@@ -44,7 +44,7 @@ bool take_prompt(std::string_view& text) {
 bool take_assignment(std::string_view& text, bool& ends_line) {
   std::string_view rest = text;
   if (take_identifier(rest).empty()) return false;
-  rest = trimmed(rest);
+  while (take_prefix(rest, " ")) take_identifier(rest);
   if (!take_prefix(rest, "=") && !take_prefix(rest, ":=")) return false;
   ends_line = trimmed(first_line(rest)).empty();
   text = trimmed(rest);
@@ -69,6 +69,18 @@ bool take_call(std::string_view& text) {
   }
   text = trimmed(rest);
   return true;
+}
+
+/// A line of words, above what can only be a literal.
+bool is_caption(std::string_view text) {
+  std::string_view below = trimmed(after_first_line(text));
+  bool ends_line = false;
+  take_assignment(below, ends_line);
+  return is_letter(text.front()) &&
+         first_line(text).find_first_of("[{(") == std::string_view::npos &&
+         (take_call(below) || below.starts_with("[[") || below.starts_with("{{") ||
+          (below.starts_with('[') && contains(first_line(below), "; ") &&
+           first_line(below).ends_with(']')));
 }
 
 /// 1 2; 3 4 on one line, unless its spaces may group thousands.
@@ -102,7 +114,9 @@ bool is_list_of_rows(std::string_view text) {
   const bool is_one_line = first_line(text) == text && text.starts_with('[');
   while (starts_with_bracket(text)) {
     const std::string_view group = first_group(text);
-    if (group.starts_with('(') && group.ends_with(')') && !contains(group, ',')) return false;
+    if (group.starts_with('(') && group.ends_with(')') && !contains(group, ',') &&
+        !group.starts_with("( "))
+      return false;
     text.remove_prefix(group.size());
     const bool has_comma = take_prefix(text, ",") || take_prefix(text, ";");
     if (!trimmed(first_line(text)).empty() && !(is_one_line && has_comma)) return false;
@@ -127,7 +141,7 @@ literal_prefix find_literal_prefix(std::string_view text) {
     } else if (take_assignment(rest, found.announces_rows)) {
       continue;
     } else if (is_command || rest.starts_with('#') || rest.starts_with("% ") ||
-               rest.starts_with("import ")) {
+               rest.starts_with("import ") || is_caption(rest)) {
       is_command = false;
       rest = trimmed(after_first_line(rest));
     } else {

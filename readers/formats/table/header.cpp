@@ -283,7 +283,8 @@ class header_finder {
     const bool is_round = values[1] == 2 * values[0] && std::fmod(values[0], 5) == 0;
     const bool is_spaced = are_evenly_spaced(values) && values[0] >= 0 &&
                            (values.size() > 2 || is_round || is_year(values[0]));
-    const bool like_next = is_year(values[0]) && std::ranges::any_of(next, is_year);
+    const bool like_next =
+        run_in_parallel(values, next) || (is_year(values[0]) && std::ranges::any_of(next, is_year));
     if (has_label && !like_next && !joins_series(row[from - 1].text, others) &&
         (is_spaced || form_series(others))) {
       input_->ask(row.start,

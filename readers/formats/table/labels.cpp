@@ -66,6 +66,12 @@ bool are_evenly_spaced(std::span<const double> values) {
   return std::ranges::adjacent_find(values, is_uneven) == values.end();
 }
 
+bool run_in_parallel(std::span<const double> values, std::span<const double> next) {
+  return values.size() > 2 && values.size() == next.size() && values[0] != next[0] &&
+         std::ranges::equal(values, next,
+                            [&](double a, double b) { return b - a == next[0] - values[0]; });
+}
+
 bool count_up(std::span<const double> values) {
   return are_evenly_spaced(values) && values[1] == values[0] + 1 &&
          (values[0] == 0 || values[0] == 1 || is_year(values[0]));

@@ -14,6 +14,8 @@ namespace saddlepoint::readers {
 
 /// Whether they rise or fall by one step, which is not 0.
 [[nodiscard]] bool are_evenly_spaced(std::span<const double> values);
+/// Whether `next` is `values` plus a constant, as in 1 2 3 above 4 5 6: payoffs both.
+[[nodiscard]] bool run_in_parallel(std::span<const double> values, std::span<const double> next);
 /// Whether they count up by one from 0, from 1 or from a year.
 [[nodiscard]] bool count_up(std::span<const double> values);
 [[nodiscard]] bool is_year(double value);

@@ -77,7 +77,7 @@ class layout_finder {
         column, [this](std::string_view cell) { return style_->kind_of(cell) == cell_kind::word; });
     if (word != column.end()) {
       input_->ask(start_of(*word),
-                  why_not_a_number(*word, {}) + ", but other cells of the first column are",
+                  why_not_a_number(*word, {}) + ", and the first column is mostly numbers",
                   header == nullptr && word == column.begin()
                       ? remedies{with_both_labels(), with_row_labels()}
                       : remedies{with_row_labels()});
@@ -111,10 +111,11 @@ class layout_finder {
                   {with_both_labels(), skipping_to(frame_.wordy_title, *input_)});
     }
     if (frame_.header != nullptr && may_be_labels(column)) {
-      input_->ask(layout_.body,
-                  fmt::format("the first column goes from {} in even steps, so it may be labels",
-                              column.front()),
-                  {with_row_labels(), without_row_labels()});
+      input_->ask(
+          layout_.body,
+          fmt::format("the first column goes from {} {}, so it may be labels", column.front(),
+                      are_evenly_spaced(column) ? "in even steps" : "through years"),
+          {with_row_labels(), without_row_labels()});
     }
     if (counts && column.size() > (frame_.header == nullptr ? 2U : 1U)) {
       input_->offer(
@@ -127,9 +128,13 @@ class layout_finder {
   [[nodiscard]] bool may_be_labels(const std::vector<double>& column) const {
     constexpr std::size_t beyond_chance = 4;
     const std::vector<std::string> names = strings_of(texts_of(*frame_.header, frame_.first));
-    if (!are_evenly_spaced(column)) return false;
+    const std::vector<double> next = values_of(frame_.column(frame_.first + 1, frame_.body));
+    if (!are_evenly_spaced(column)) {
+      return column.size() > 1 && std::ranges::all_of(column, is_year) &&
+             std::ranges::is_sorted(column) && !next.empty() && std::ranges::none_of(next, is_year);
+    }
     if (count_up(column) && (column.size() >= beyond_chance || is_year(column[0]))) return true;
-    if (form_series(names)) return false;
+    if (form_series(names) || run_in_parallel(column, next)) return false;
     if (column.size() >= beyond_chance) return true;
     const bool rises = column[0] >= 0 && column[1] > column[0];
     const bool is_round = column[1] == 2 * column[0] && column[0] >= 5;
@@ -223,8 +228,10 @@ class layout_finder {
     const auto sum = [](std::string_view cell) {
       return (*as_pair(cell))[0] + (*as_pair(cell))[1];
     };
+    // Between commas, a decimal comma is so unusual that less evidence will do.
     const bool is_constant =
-        pairs.size() > 3 && std::ranges::count(pairs, pairs[0]) < std::ssize(pairs) &&
+        (style_->delimiter() == ',' ||
+         (pairs.size() > 3 && std::ranges::count(pairs, pairs[0]) < std::ssize(pairs))) &&
         std::ranges::all_of(pairs, [&](auto cell) { return sum(cell) == sum(pairs[0]); });
     // Spreadsheets that write decimal commas use other delimiters than textbooks do.
     const bool is_typed =

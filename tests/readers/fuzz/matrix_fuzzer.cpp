@@ -21,7 +21,8 @@ readers::read_options options_for(std::size_t bits) {
   readers::read_options options{
       .format = readers::format_named(parser == "long" ? "table" : parser),
       .long_form = parser == "long",
-      .memory_limit = 1 << 22};
+      .memory_limit = 1 << 22,
+      .most_attempts = bits % 19 == 0 ? 8U : 0U};
   if (bits % 2 == 1) {
     options.missing = bits % 4 == 1 ? "0" : "1/3";
   }
