@@ -81,7 +81,7 @@ def test_cached_results_percentages_and_hidden_sheets():
 @pytest.mark.parametrize("column", "AB")
 @pytest.mark.parametrize(
     ("value", "cause"),
-    [("=1+1", "never computed"), ("#DIV/0!", "#DIV/0!"), (datetime.time(3, 1), "03:01")],
+    [("=1+1", "no saved result"), ("#DIV/0!", "#DIV/0!"), (datetime.time(3, 1), "03:01")],
 )
 def test_a_cell_without_a_number_is_named(value, cause, column):
     for row in "12":

@@ -73,8 +73,12 @@ TEST(Latex, Matrices) {
       pasted,
       {R"(\begin{pmatrix} 4 & -2 & \frac{1}{2} \\ 3 & 1 & 2000 \end{pmatrix})",
        R"($$A = \left[\begin{array}{rr|r} 4 & - 2 & \tfrac12 \\[2pt] \hline 3 & \boxed{1} & 2\,000 \\ \end{array}\right].$$)",
-       "\\[\n\\begin{bmatrix*}[r] % 9 & 9\n\\phantom{-}4 & -2 & 0.5 \\\\\n3 & 1^* & 2\\times "
-       "10^{3}\n\\end{bmatrix*}\n\\]",
+       R"(\[
+\begin{bmatrix*}[r] % 9 & 9
+\phantom{-}4 & -2 & 0.5 \\
+3 & 1^* & 2\times 10^{3}
+\end{bmatrix*}
+\])",
        R"(\pmatrix{4 & -2 & .5 \cr 3 & \mathbf{1} & 2000})", "4 & -2 & 1/2 \\\\\n3 & 1 & 2000",
        "```latex\n\\begin{matrix}4&-2&.5\\\\3&1&2000\\end{matrix}\n```"});
   EXPECT_EQ(reading(R"(\begin{matrix} 1\frac12 & -\infty \\ 60\% & -\dfrac{1}{3} \end{matrix})"),

@@ -37,7 +37,7 @@ TEST(Workbook, DatesAndErrorsAreNoPayoffs) {
            {xlsx_with(R"(<c s="3"><v>0.5</v></c>)"), "12:00:00"},
            {xlsx_with(R"(<c t="d"><v>2024-01-02T00:00:00</v></c>)"), "date"},
            {xlsx_with(R"(<c t="e"><f>1/0</f><v>#DIV/0!</v></c>)"), "#DIV/0!"},
-           {xlsx_with("<c><f>A1</f><v/></c>"), "never computed"},
+           {xlsx_with("<c><f>A1</f><v/></c>"), "no saved result"},
            {ods_with(
                 R"(<table-cell value-type="date" date-value="2024-01-02"><p>1.2</p></table-cell>)"),
             "2024-01-02"},
@@ -47,6 +47,11 @@ TEST(Workbook, DatesAndErrorsAreNoPayoffs) {
             "#N/A"}}) {
     expect_refusal(file, {"sheet \"Game\"", "cell B2", shown});
   }
+}
+
+TEST(Workbook, AFormulaWithoutItsResultIsNoLabel) {
+  const std::string row = "<row><c><f>B1</f></c><c><v>1</v></c><c><v>7</v></c></row>";
+  expect_refusal(xlsx_of(row + row), {"first column", "no saved result"});
 }
 
 TEST(Workbook, CellsStandAtTheirAddresses) {

@@ -148,8 +148,8 @@ std::vector<finding> find_margins(const draft& table, std::array<bool, 2> is_ope
       std::vector<finding> found;
       const auto fits = [&](side lines, stretch core, stretch across) {
         if (core.size() == lines.lines()) return true;
-        auto margin = margin_beside(lines, core, across, weights[lines.of_rows ? 1 : 0]);
-        if (margin) found.push_back(*std::move(margin));
+        const auto margin = margin_beside(lines, core, across, weights[lines.of_rows ? 1 : 0]);
+        if (margin) found.push_back(*margin);
         return margin.has_value();
       };
       if (!fits(rows, row_core, column_core) || !fits(rows.other(), column_core, row_core))

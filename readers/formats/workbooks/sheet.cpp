@@ -106,6 +106,12 @@ input_matrix sheet::read(const read_options& options) && {
     cells.add(each.row, each.column, std::size_t{each.row} + 1, &texts_[each.text]);
   }
   input_matrix matrix = std::move(cells).read();
+  for (const auto* const labels : {&matrix.row_labels, &matrix.column_labels}) {
+    if (std::ranges::count(*labels, sheet_value::uncomputed) > 0) {
+      throw input_error(fmt::format("the first {} has a formula with no saved result",
+                                    labels == &matrix.row_labels ? "column" : "row"));
+    }
+  }
   if (has_merged_numbers) matrix.notes.push_back({"a merged number stands in each of its cells"});
   if (has_hidden_lines_) matrix.notes.push_back({"hidden rows and columns are read as others are"});
   return matrix;

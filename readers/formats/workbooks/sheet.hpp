@@ -17,7 +17,7 @@ namespace saddlepoint::readers {
 /// A cell as it is transcribed.
 struct sheet_value {
   /// Libraries write formulas without their results, which only a spreadsheet program adds.
-  static constexpr const char* uncomputed = "=(a formula that was never computed)";
+  static constexpr const char* uncomputed = "=…";
 
   std::string text;
   bool is_number = false;

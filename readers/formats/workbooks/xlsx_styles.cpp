@@ -49,8 +49,8 @@ std::string iso_date(double count, bool counts_from_1904) {
   const seconds elapsed(std::llround(std::clamp(count, 0.0, last_day) * days::period::num));
   const days whole = floor<days>(elapsed);
   const hh_mm_ss clock(elapsed - whole);
-  const std::string time = fmt::format("{:02}:{:02}:{:02}", clock.hours().count(),
-                                       clock.minutes().count(), clock.seconds().count());
+  std::string time = fmt::format("{:02}:{:02}:{:02}", clock.hours().count(),
+                                 clock.minutes().count(), clock.seconds().count());
   if (whole == days(0)) return time;
   const year_month_day date(sys_days(counts_from_1904 ? 1904y / 1 / 1 : 1899y / 12 / 30) + whole);
   return fmt::format("{:04}-{:02}-{:02}{}", static_cast<int>(date.year()),
