@@ -6,8 +6,9 @@
 #endif
 
 #include <algorithm>
-#include <fstream>
 #include <limits>
+
+#include "core/memory/cgroup.hpp"
 
 namespace saddlepoint::core {
 
@@ -21,10 +22,7 @@ std::size_t machine_memory() {
       least = std::min<std::size_t>(least, address_space.rlim_cur);
     }
 #endif
-    if (std::size_t container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-      least = std::min(least, container);
-    }
-    return least;
+    return std::min(least, cgroup_memory_limit());
   }();
   return memory;
 }

@@ -4,7 +4,7 @@
 
 namespace saddlepoint::core {
 
-/// The least of the physical memory, the container's limit and the address-space limit, in bytes.
+/// The least of the physical memory, the cgroup's limit and the address-space limit, in bytes.
 [[nodiscard]] std::size_t machine_memory();
 
 }  // namespace saddlepoint::core
