@@ -204,16 +204,23 @@ class nfg_reader {
     next_.expect('"', "a string in quotes");
     std::string text;
     while (true) {
-      const std::size_t length = next_.rest().find('"');
+      const std::size_t length = next_.rest().find_first_of(R"("\)");
       if (length == std::string_view::npos) {
         input_->fail(start, "the quote that opens here is never closed");
       }
       text += next_.rest().substr(0, length);
-      next_.advance(length + 1);
-      if (!text.ends_with('\\')) {
+      next_.advance(length);
+      if (next_.take('"')) {
         return text;
       }
-      text.back() = '"';
+      // Gambit writes \" and \\. Any other backslash was typed, and stands for itself.
+      next_.advance(1);
+      if (next_.take('"')) {
+        text += '"';
+      } else {
+        text += '\\';
+        next_.take('\\');
+      }
     }
   }
 
