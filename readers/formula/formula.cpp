@@ -1,15 +1,16 @@
 #include "readers/formula/formula.hpp"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 #include <muParser.h>
 
-#include <charconv>
 #include <cmath>
-#include <numbers>
 #include <string_view>
+#include <system_error>
 #include <tuple>
 #include <utility>
 
+#include "readers/formula/language.hpp"
 #include "readers/input_error.hpp"
 
 namespace saddlepoint::readers {
@@ -18,20 +19,19 @@ namespace {
 constexpr std::size_t longest_formula = 10'000;
 constexpr double longest_side = 0x1p53;  // Beyond it, i and j would be rounded.
 
-double floored_remainder(double a, double b) {
-  const double remainder = std::fmod(a, b);
-  return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder;
-}
-
-void define_language(mu::Parser& parser) {
-  // The optimiser regroups arithmetic, which changes the rounding and so the ties.
-  parser.EnableOptimizer(false);
-  parser.ClearConst();
-  parser.DefineConst("pi", std::numbers::pi);
-  parser.DefineConst("e", std::numbers::e);
-  parser.DefineFun("floor", +[](double a) { return std::floor(a); });
-  parser.DefineFun("ceil", +[](double a) { return std::ceil(a); });
-  parser.DefineFun("mod", floored_remainder);
+// muparser knows a function only if ( follows at once. The spaces move inside, so that errors still
+// name the right character.
+std::string with_calls_closed_up(std::string text, const mu::Parser& parser) {
+  for (std::size_t open = text.find('(', 1); open != std::string::npos;
+       open = text.find('(', open + 1)) {
+    const std::size_t end = text.find_last_not_of(" \t\n\r", open - 1) + 1;
+    if (end == 0 || end == open) continue;
+    const std::size_t start = text.find_last_not_of(parser.ValidNameChars(), end - 1) + 1;
+    if (parser.GetFunDef().contains(text.substr(start, end - start))) {
+      std::swap(text[end], text[open]);
+    }
+  }
+  return text;
 }
 
 // muparser takes a lone = for an assignment, so `i=j` would silently mean `j`.
@@ -53,9 +53,14 @@ std::string advice_on(std::string_view token, std::string_view flag) {
   return "the variables are i, j, m, n, x and y";
 }
 
-std::string explain(const mu::ParserError& error, std::string_view text, std::string_view flag) {
+std::string explain(const mu::ParserError& error, const mu::Parser& parser, std::string_view text,
+                    std::string_view flag) {
   if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN) {
     const std::string token = error.GetToken().substr(0, error.GetToken().find(' '));
+    if (parser.GetFunDef().contains(token)) {
+      return fmt::format("{0}: '{1}' at character {2} is a function; write {1}(...)", flag, token,
+                         error.GetPos() + 1);
+    }
     return fmt::format("{}: '{:.40}' at character {} is unknown; {}", flag, token,
                        error.GetPos() + 1, advice_on(token, flag));
   }
@@ -73,7 +78,7 @@ double compile(mu::Parser& parser, const std::string& text, std::string_view fla
   }
   reject_assignment(text, flag);
   try {
-    parser.SetExpr(text);
+    parser.SetExpr(with_calls_closed_up(text, parser));
     const double value = parser.Eval();
     if (parser.GetNumResults() != 1) {
       throw input_error(
@@ -81,14 +86,14 @@ double compile(mu::Parser& parser, const std::string& text, std::string_view fla
     }
     return value;
   } catch (const mu::ParserError& error) {
-    throw input_error(explain(error, text, flag));
+    throw input_error(explain(error, parser, text, flag));
   }
 }
 
 // Takes 1000 and 1e3 alike.
 std::optional<std::size_t> parse_side(std::string_view text) {
   double side = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), side);
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), side);
   if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
   if (side < 0 || side >= longest_side || side != std::floor(side)) return std::nullopt;
   if (text.find('.') != std::string_view::npos && text.find_first_of("eE") == text.npos) {
@@ -125,15 +130,6 @@ grid parse_grid(const std::string& range, std::size_t points, std::string_view f
 }
 
 }  // namespace
-
-double grid::operator[](std::size_t index) const {
-  if (index == 0) return first;
-  if (index + 1 == points) return last;
-  // With whole ends this rounds once, so a grid over -1:1 holds 0 and 0.3, not their neighbours.
-  const auto steps = static_cast<double>(points - 1);
-  const auto taken = static_cast<double>(index);
-  return (first * (steps - taken) + last * taken) / steps;
-}
 
 struct formula::evaluator {
   mu::Parser parser;

@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "readers/formula/grid.hpp"
+
 namespace saddlepoint::readers {
 
 /// The flags as the user typed them.
@@ -14,15 +16,6 @@ struct formula_options {
   std::string shape;                   ///< ROWSxCOLUMNS
   std::optional<std::string> x_range;  ///< FIRST:LAST
   std::optional<std::string> y_range;
-};
-
-/// Evenly spaced points, both ends included.
-struct grid {
-  double first;
-  double last;
-  std::size_t points;
-
-  double operator[](std::size_t index) const;
 };
 
 /// Not for use from several threads: evaluation sets the variables.

@@ -1,6 +1,11 @@
 """--expr, with indices and with grids."""
 
+import ctypes
+import ctypes.util
+import json
+import math
 from decimal import Decimal
+from itertools import product
 
 import numpy as np
 import pytest
@@ -42,6 +47,80 @@ def test_formulas_agree_with_numpy(formula, entry, player):
     assert cells(result) == brute_force(np.fromfunction(entry, (6, 7)), player)
 
 
+def value_of(formula):
+    done = run("find", "--expr", formula, "--shape", "1x1", "--json")
+    if "NaN at row 1" in done.stderr:
+        return math.nan
+    return float(json.loads(done.stdout)["value"])
+
+
+def from_the_c_library(name, *arguments):
+    function = getattr(C_LIBRARY, {"ln": "log", "abs": "fabs"}.get(name, name))
+    function.restype = ctypes.c_double
+    return function(*map(ctypes.c_double, arguments))
+
+
+C_LIBRARY = ctypes.CDLL(ctypes.util.find_library("m"))
+HARD_SIZES = [1e-300, 1e-9, 0.49999999999999994, 0.5, 1, 1 + 2**-30, 2.5, 2**29, 2**52 + 1, 1e300]
+HARD_NUMBERS = {repr(x): x for size in HARD_SIZES for x in (size, -size)} | {
+    "0": 0.0,
+    "1/0": math.inf,
+    "-1/0": -math.inf,
+    "0/0": math.nan,
+}
+C_FUNCTIONS = (
+    "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh "
+    "exp ln log log2 log10 sqrt abs rint floor ceil"
+)
+
+
+@pytest.mark.parametrize("name", C_FUNCTIONS.split())
+def test_functions_agree_with_the_c_library(name):
+    np.testing.assert_array_equal(
+        [value_of(f"{name}({text})") for text in HARD_NUMBERS],
+        [from_the_c_library(name, x) for x in HARD_NUMBERS.values()],
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "reference"),
+    [
+        ("atan2({}, {})", lambda a, b: from_the_c_library("atan2", a, b)),
+        ("({})^({})", lambda a, b: from_the_c_library("pow", a, b)),
+        ("mod({}, {})", np.mod),
+        ("min({}, 1, {})", lambda a, b: np.min([a, 1, b])),
+        ("max({}, 1, {})", lambda a, b: np.max([a, 1, b])),
+        ("sum({}, 1, {})", lambda a, b: a + 1 + b),
+        ("avg({}, 1, {})", lambda a, b: (a + 1 + b) / 3),
+        ("sign({}) + 3*sign({})", lambda a, b: np.sign(a) + 3 * np.sign(b)),
+    ],
+)
+def test_other_functions(formula, reference):
+    pairs = list(product(["0", "-2.5", "1e+300", "-1/0", "0/0"], repeat=2))
+    with np.errstate(all="ignore"):
+        expected = [reference(HARD_NUMBERS[a], HARD_NUMBERS[b]) for a, b in pairs]
+    np.testing.assert_array_equal([value_of(formula.format(*pair)) for pair in pairs], expected)
+
+
+@pytest.mark.parametrize(
+    ("zero", "sign"),
+    [("abs(-0)", 1), ("mod(-4,2)", 1), ("mod(4,-2)", -1), ("min(0,-0)", -1), ("max(-0,0)", 1)],
+)
+def test_zeros_have_the_right_sign(zero, sign):
+    assert value_of(f"1/{zero}") == sign * math.inf
+
+
+def test_far_from_zero_asinh_has_one_saddlepoint():
+    grids = ["--x", "-1e8:-1e7", "--y", "-1:1", "--shape", "11x3"]
+    result = answer("find", "--expr", "asinh(x)-y^2", *grids)
+    assert (cells(result), float(result["value"])) == (([0], [1], True), math.asinh(-1e8))
+
+
+def test_a_space_may_follow_the_name_of_a_function():
+    assert value_of(" (max \t(1, log2 (8), abs\n(-2)) * (2))") == 6
+    assert answer("find", "--expr", "x", "--shape", "1x1", "--x", "sqrt (4):9")["x"] == [2]
+
+
 def test_constants_have_full_precision():
     result = answer("find", "--expr", "e", "--shape", "1x1", "--x", "pi:4")
     assert (float(result["value"]), float(result["x"][0])) == (np.e, np.pi)
@@ -54,6 +133,10 @@ def test_constants_have_full_precision():
         ("", [], "--expr"),
         ("i+k", [], "'k' at character 3"),
         ("x*j", [], "--x FIRST:LAST"),
+        ("sin  (i+k)", [], "'k' at character 9"),
+        ("1+sin i", [], "'sin' at character 3 is a function; write sin(...)"),
+        ("max()", [], "max"),
+        ("sum ( )", [], "sum"),
         ("i=j", [], "=="),
         ("i%2", [], "mod(a, b)"),
         ("i**2", [], "a^b"),
