@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import time
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +15,8 @@ Entry: TypeAlias = tuple[int, int, Number]
 
 APPLICATION_ID = int.from_bytes(b"SDLP")
 FORMAT_VERSION = 1
+LOCK_SECONDS = 60
+"""How long to wait for another process that holds the file."""
 
 
 def encode(value: Number) -> tuple[str, str]:
@@ -54,7 +57,7 @@ class Cache:
         if os.path.isfile(self._path) and os.path.getsize(self._path) == 1:
             raise self._refusal("file is not a database")  # SQLite would take it for an empty one
         try:
-            self._database = sqlite3.connect(self._path, timeout=60)
+            self._database = sqlite3.connect(self._path, timeout=LOCK_SECONDS)
         except sqlite3.Error as error:
             raise self._refusal(str(error)) from error
         try:
@@ -84,10 +87,23 @@ class Cache:
                 self._create(key)
         self._check_owner(key)
         known = [self._entry(*row) for row in self._database.execute("SELECT * FROM entries")]
-        # With a write-ahead log a commit need not wait for the disk, and still cannot be torn.
-        self._database.execute("PRAGMA journal_mode = WAL")
-        self._database.execute("PRAGMA synchronous = NORMAL")
+        self._use_write_ahead_log()
         return known
+
+    def _use_write_ahead_log(self) -> None:
+        """With it a commit need not wait for the disk, and still cannot be torn."""
+        deadline = time.monotonic() + LOCK_SECONDS
+        while True:
+            try:
+                self._database.execute("PRAGMA journal_mode = WAL")
+                break
+            except sqlite3.OperationalError as error:
+                # This statement turns a read lock into a write lock, for which SQLite never waits.
+                is_busy = error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY
+                if not is_busy or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.01)
+        self._database.execute("PRAGMA synchronous = NORMAL")
 
     def _create(self, key: str) -> None:
         execute = self._database.execute

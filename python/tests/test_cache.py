@@ -3,6 +3,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from decimal import Decimal
@@ -14,7 +15,7 @@ import pytest
 import saddlepoint
 from brute_force import summary
 from families import Family
-from saddlepoint import CacheError, LazyMatrix
+from saddlepoint import CacheError, LazyMatrix, _cache
 
 PLANTED = Family("planted", (60, 70)).materialise()
 ANSWER = summary(saddlepoint.find(PLANTED))
@@ -130,6 +131,25 @@ def test_rerun_continues_after_kill_9(path, tmp_path):
     with pytest.raises(CacheError):
         finish(path, cache_key="another")
     assert len(finish(path)) == len(finish(tmp_path / "fresh.sqlite")) - 150
+
+
+def test_a_new_cache_waits_for_another_run_that_is_opening_it(path, monkeypatch):
+    check_owner = _cache.Cache._check_owner
+    with closing(sqlite3.connect(path, check_same_thread=False)) as other:
+        release = threading.Timer(0.3, other.rollback)
+
+        def lose_the_race(cache, key):
+            check_owner(cache, key)
+            other.execute("BEGIN IMMEDIATE")
+            release.start()
+
+        monkeypatch.setattr(_cache.Cache, "_check_owner", lose_the_race)
+        try:
+            assert finish(path) == stored_cells(path)
+        finally:
+            release.join()
+        other.execute("SELECT * FROM matrix").fetchall()
+        assert other.execute("PRAGMA journal_mode").fetchone() == ("wal",)
 
 
 def test_each_run_gets_its_own_allowance(path):
