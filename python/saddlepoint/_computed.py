@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 
 from . import _core
 from ._cache import Cache
@@ -14,12 +14,13 @@ from ._workers import Workers
 
 
 @contextmanager
-def evaluating(matrix: LazyMatrix, settings: Settings, tick: Tick) -> Iterator[_core.Source]:
-    if settings.cache is None:
-        yield Evaluator(matrix, settings, None, tick).source()
-        return
-    with closing(Cache(settings.cache, matrix.shape, settings.cache_key)) as cache:
-        yield Evaluator(matrix, settings, cache, tick).source()
+def evaluating(matrix: LazyMatrix, settings: Settings, tick: Tick) -> Iterator["Evaluator"]:
+    with ExitStack() as stack:
+        cache = None
+        if settings.cache is not None:
+            cache = Cache(settings.cache, matrix.shape, settings.cache_key)
+            stack.callback(cache.close)
+        yield stack.enter_context(closing(Evaluator(matrix, settings, cache, tick)))
 
 
 class Evaluator:
@@ -42,6 +43,10 @@ class Evaluator:
         calls = _core.Calls.vectorized if self._workers is None else _core.Calls.parallel
         return _core.FunctionSource(*shape, calls, self._read_many, known)
 
+    def close(self) -> None:
+        """Let go of everything. Python cannot collect a cycle that passes through a source."""
+        vars(self).clear()
+
     def _read_one(self, row: int, column: int) -> Number:
         value = evaluate_cell(self._matrix, row, column)
         if self._cache:
@@ -62,8 +67,8 @@ class Evaluator:
                 values = reply.values if isinstance(reply.values, list) else reply.values.tolist()
                 entries = zip(rows[part].tolist(), columns[part].tolist(), values, strict=True)
                 self._cache.add(entry for entry in entries if entry[2] is not None)
-            if reply.error is None:
-                self._show(len(reply.values))
+            gaps = reply.values.count(None) if isinstance(reply.values, list) else 0
+            self._show(len(reply.values) - gaps)
 
         if self._workers is not None:
             self._workers.evaluate(*cells(), receive)

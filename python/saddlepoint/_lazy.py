@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._entries import exact_entry
 from ._numbers import Number
+from ._parcel import Parcel
 
 Indices: TypeAlias = NDArray[np.int64]
 Pack: TypeAlias = Callable[[], tuple[bytearray, int]]
@@ -62,6 +63,10 @@ class Reply:
     values: Values
     error: BaseException | None = None
     seconds: float = 0.0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        error = None if self.error is None else Parcel(self.error)
+        return Reply, (self.values, error, self.seconds)
 
 
 def evaluate_cell(matrix: LazyMatrix, row: int, column: int) -> Number:

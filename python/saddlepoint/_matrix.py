@@ -31,8 +31,8 @@ class Matrix:
             if isinstance(self.entries, LazyMatrix):
                 # Evaluations are shown as they finish, which may be long before their round does.
                 request = settings.request(self.row_player)
-                with evaluating(self.entries, settings, tick) as source:
-                    yield source, request
+                with evaluating(self.entries, settings, tick) as evaluator:
+                    yield evaluator.source(), request
             else:
                 request = settings.request(self.row_player, tick)
                 yield self.entries, request

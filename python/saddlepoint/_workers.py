@@ -3,10 +3,13 @@
 import math
 import queue
 import traceback
+import uuid
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
+from contextlib import suppress
 from typing import TypeAlias
 
+from ._foreign import is_a
 from ._lazy import Indices, LazyMatrix, Reply, evaluate_cells
 
 Receiver: TypeAlias = Callable[[slice, Reply], None]
@@ -24,9 +27,18 @@ FIRST_TASKS = 64
 MOST_TASKS = 8192
 POLL_SECONDS = 0.1
 
+_abandoned: set[str] = set()
+"""On a worker: the searches whose remaining tasks are to be skipped."""
 
-def evaluate_remotely(matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
+
+def abandon(search: str) -> None:
+    _abandoned.add(search)
+
+
+def evaluate_remotely(search: str, matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
     """Evaluate cells on a worker. Pickling drops a traceback, so it travels as a note."""
+    if search in _abandoned:
+        return Reply([None] * len(rows))
     reply = evaluate_cells(matrix, lambda: (rows.copy(), columns.copy()))
     reply.values = reply.values.copy()  # The function may use its array again for the next task.
     if reply.error is not None:
@@ -39,6 +51,8 @@ class Workers:
     def __init__(self, matrix: LazyMatrix, executor: Executor) -> None:
         self._matrix = matrix
         self._executor = executor
+        # Dask answers a task with the outcome of any earlier one that had the same arguments.
+        self._search = uuid.uuid4().hex
         self._seconds = 0.0
         self._cells = 0
         self._window = FIRST_TASKS
@@ -78,7 +92,7 @@ class Workers:
         return max(size, 1)
 
     def _submit(self, part: slice, rows: Indices, columns: Indices) -> None:
-        future = self._executor.submit(evaluate_remotely, self._matrix, rows, columns)
+        future = self._executor.submit(evaluate_remotely, self._search, self._matrix, rows, columns)
         self._pending[future] = part
         future.add_done_callback(self._finished.put)
 
@@ -105,8 +119,22 @@ class Workers:
         return reply.error
 
     def _withdraw(self, receive: Receiver, *, wait: bool) -> None:
+        try:
+            if wait and is_a(self._executor, "distributed.cfexecutor.ClientExecutor"):
+                self._abandon_on_dask()
+            else:
+                self._cancel()
+            for future in [task for task in self._pending if task.done()]:
+                self._deliver(future, receive)
+            while wait and self._pending:
+                self._collect(receive)
+        finally:
+            self._cancel()  # Ctrl-C may end the wait.
+
+    def _cancel(self) -> None:
         self._pending = {task: part for task, part in self._pending.items() if not task.cancel()}
-        for future in [task for task in self._pending if task.done()]:
-            self._deliver(future, receive)
-        while wait and self._pending:
-            self._collect(receive)
+
+    def _abandon_on_dask(self) -> None:
+        """Dask would cancel running tasks too, so its workers are told to skip the others."""
+        with suppress(Exception):  # A worker that is not told only makes the wait longer.
+            vars(self._executor)["_client"].run(abandon, self._search, on_error="ignore")
