@@ -53,11 +53,11 @@ def has_pygambit() -> bool:
 def pygambit(a: Array) -> Contender:
     import pygambit
 
-    game = pygambit.Game.from_arrays(-a, a)
+    game = getattr(pygambit, "StrategicGame", pygambit.Game).from_arrays(-a, a)  # 17, or 16
 
     def answer(solved: Any) -> Answer:
         cells = [
-            [[profile[s] for s in player.strategies].index(1) for player in game.players]
+            [[p for _, p in profile[player]].index(1) for player in game.players]
             for profile in solved.equilibria
         ]
         return _of_cells(cells)

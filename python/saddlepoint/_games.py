@@ -7,7 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._entries import exact_entry
+from ._entries import exact_entry, rational_entry
+from ._errors import MissingEntryError
+
+ROUNDINGS = 4
+"""How often a float payoff may have been rounded since the game was exactly constant-sum."""
 
 
 class Game(NamedTuple):
@@ -27,7 +31,10 @@ def from_quantecon(game: Any) -> Game:
 
 def from_pygambit(game: Any) -> Game:
     _require_two_players(len(game.players))
-    rows, columns = ([strategy.label for strategy in player.strategies] for player in game.players)
+    if hasattr(game, "get_strategies"):  # From version 17, players and strategies are labels.
+        rows, columns = (list(game.get_strategies(player)) for player in game.players)
+    else:
+        rows, columns = ([each.label for each in player.strategies] for player in game.players)
     return Game(_constant_sum(*game.to_arrays()), (rows, columns))
 
 
@@ -41,34 +48,63 @@ def _constant_sum(first: NDArray[Any], second: NDArray[Any]) -> NDArray[Any]:
     first, second = np.asanyarray(first), np.asanyarray(second)
     if first.size == 0:
         return first
-    totals = _totals(first, second)
-    differing = np.argwhere(totals != totals[0, 0])
-    if len(differing) > 0:
-        row, column = differing[0].tolist()
-        for payoffs in (first, second):
-            exact_entry(payoffs[row, column], row, column)  # a NaN is the better explanation
+    least, greatest = _possible_sums(first, second)
+    if not least.max() <= greatest.min():
+        for row, column in np.argwhere((first != first) | (second != second))[:1].tolist():
+            raise MissingEntryError(row, column, "NaN")
+        cells = sorted(divmod(int(k), first.shape[1]) for k in (least.argmax(), greatest.argmin()))
+        sums = (f"{_shown(_sum_at(first, second, i, j))} at row {i}, column {j}" for i, j in cells)
         raise ValueError(
-            f"the game is not constant-sum: the payoffs add up to {totals[0, 0]} at row 0, "
-            f"column 0 and to {totals[row, column]} at row {row}, column {column}"
+            f"the game is not constant-sum: the payoffs add up to {' and to '.join(sums)}"
         )
     return first
 
 
-def _totals(first: NDArray[Any], second: NDArray[Any]) -> NDArray[Any]:
-    """Add the payoffs: floats as floats, so that p and 1 - p make 1, and all others exactly."""
-    if first.dtype.kind == second.dtype.kind == "f":
-        with np.errstate(invalid="ignore"):
-            return np.where(first == -second, 0, first + second)  # opposite infinities cancel
+def _possible_sums(first: NDArray[Any], second: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The least and the greatest sum that each cell may have had before its floats were rounded.
+
+    Opposite infinities suit any sum.
+    """
     if _can_add_as_int64(first) and _can_add_as_int64(second):
-        return np.asarray(first.astype(np.int64) + second.astype(np.int64))
-    totals = np.empty(first.shape, object)
+        sums = first.astype(np.int64) + second.astype(np.int64)
+        return sums, sums
+    if first.dtype.kind == second.dtype.kind == "f":
+        wide = np.result_type(first, second, np.float64)
+        with np.errstate(invalid="ignore", over="ignore"):
+            sums = np.add(first, second, dtype=wide)
+            slack = sum(_rounding_of(a.dtype) * np.abs(a, dtype=wide) for a in (first, second))
+            slack = np.where(np.isfinite(sums), slack, 0)
+        is_free = np.isinf(first) & (first == -second)
+        return np.where(is_free, -np.inf, sums - slack), np.where(is_free, np.inf, sums + slack)
+    least, greatest = np.full(first.shape, -np.inf, object), np.full(first.shape, np.inf, object)
     for cell in np.ndindex(first.shape):
-        mine, theirs = exact_entry(first[cell], *cell), exact_entry(second[cell], *cell)
-        if np.inf in (mine, theirs) or -np.inf in (mine, theirs):
-            totals[cell] = 0 if mine == -theirs else float(mine) + float(theirs)
-        else:
-            totals[cell] = Fraction(mine) + Fraction(theirs)
-    return totals
+        total = _sum_at(first, second, *cell)
+        if isinstance(total, Fraction):
+            floats = (a[cell] for a in (first, second) if isinstance(a[cell], float | np.floating))
+            margin = sum(
+                Fraction(_rounding_of(type(x))) * abs(Fraction(exact_entry(x, *cell)))
+                for x in floats
+            )
+            least[cell], greatest[cell] = total - margin, total + margin
+        elif total == total:
+            least[cell] = greatest[cell] = total
+    return least, greatest
+
+
+def _rounding_of(kind: Any) -> float:
+    return ROUNDINGS * float(np.finfo(kind).eps) / 2
+
+
+def _sum_at(first: NDArray[Any], second: NDArray[Any], row: int, column: int) -> Fraction | float:
+    """Exact. Only the sum with an infinity is a float."""
+    payoffs = [rational_entry(a[row, column], row, column) for a in (first, second)]
+    return sum([x for x in payoffs if isinstance(x, float)] or payoffs, Fraction(0))
+
+
+def _shown(total: Fraction | float) -> Fraction | float:
+    """A sum of floats has a denominator of many digits."""
+    is_short = isinstance(total, float) or total.denominator < 10**6 or abs(total) > 1e300
+    return total if is_short else float(total)
 
 
 def _can_add_as_int64(payoffs: NDArray[Any]) -> bool:

@@ -3,6 +3,7 @@ from itertools import product
 
 import nashpy
 import numpy as np
+import pygambit
 import pytest
 import saddlepoint
 from quantecon import game_theory
@@ -21,9 +22,7 @@ def quantecon_game(first, second):
     return game_theory.NormalFormGame(np.stack([first, second], axis=-1))
 
 
-@pytest.fixture
-def pygambit():
-    return pytest.importorskip("pygambit")
+gambit_game = getattr(pygambit, "StrategicGame", pygambit.Game).from_arrays  # 17, or 16
 
 
 def test_agrees_with_quantecon():
@@ -36,26 +35,35 @@ def test_agrees_with_quantecon():
     assert found > 20
 
 
-def test_agrees_with_pygambit(pygambit):
+def test_agrees_with_pygambit():
     for payoffs in tied_games(200):
         thirds = payoffs * Fraction(1, 3)
-        game = pygambit.Game.from_arrays(thirds, 1 - thirds)
+        game = gambit_game(thirds, 1 - thirds)
         equilibria = [
-            tuple([profile[s] for s in player.strategies].index(1) for player in game.players)
+            tuple([p for _, p in profile[player]].index(1) for player in game.players)
             for profile in pygambit.nash.enumpure_solve(game).equilibria
         ]
         assert cells(saddlepoint.find(game)) == sorted(equilibria)
 
 
-def test_pygambit_labels_and_refusals(pygambit):
+def test_pygambit_labels_and_refusals():
     payoffs = np.array([[1, 2], [3, 4]])
-    game = pygambit.Game.from_arrays(payoffs, -payoffs)
+    game = gambit_game(payoffs, -payoffs)
     result = saddlepoint.find(game)
     assert (result.value, result.row_labels, result.column_labels) == (3, ["2"], ["1"])
     with pytest.raises(ValueError, match="not constant-sum"):
-        saddlepoint.find(pygambit.Game.from_arrays(payoffs, payoffs))
+        saddlepoint.find(gambit_game(payoffs, payoffs))
     with pytest.raises(ValueError, match="this one has 3"):
-        saddlepoint.find(pygambit.Game.new_table([2, 2, 2]))
+        saddlepoint.find(gambit_game(*np.zeros((3, 2, 2, 2), int)))
+
+
+def test_pygambit_tree(tmp_path):
+    (tmp_path / "game.efg").write_text(
+        'EFG 2 R "" { "A" "B" } p "" 1 1 "" { "stay" "go" } 0 t "" 1 "x" { 1, -1 } '
+        'p "" 2 1 "" { "yield" "fight" } 0 t "" 2 "y" { 3, -3 } t "" 3 "z" { 0, 0 }'
+    )
+    result = saddlepoint.find(pygambit.read_efg(str(tmp_path / "game.efg")))
+    assert (cells(result), result.value, result.row_labels) == ([(0, 1)], 1, ["1"])
 
 
 def test_row_player_of_a_game_maximises_unless_told():
@@ -69,7 +77,28 @@ def test_row_player_of_a_game_maximises_unless_told():
 def test_probabilities_and_infinities_are_constant_sum():
     wins = np.array([[0.1, 0.3], [0.7, 0.9]])
     assert saddlepoint.find(nashpy.Game(wins, 1 - wins)).value == 0.7
-    assert saddlepoint.find(nashpy.Game(np.array([[np.inf, 1.0]]))).value == 1
+    unbounded = np.array([[np.inf, 1.0]])
+    assert saddlepoint.find(nashpy.Game(unbounded)).value == 1
+    assert saddlepoint.find(nashpy.Game(unbounded, 5 - unbounded)).value == 1
+
+
+@pytest.mark.parametrize("dtype", ["f2", "f4", "f8", "g", "i8", "O"])
+@pytest.mark.parametrize("total", [0.9, 1e-3, -123.456])
+def test_rounding_in_the_last_place_is_forgiven(dtype, total):
+    q = (np.random.default_rng(5).random((9, 9)) * 10.0 ** np.arange(-5, 4)).astype(dtype)
+    second = total - q
+    assert cells(saddlepoint.find(nashpy.Game(q, second))) == cells(
+        saddlepoint.find(q, row_player="max")
+    )
+    second[2, 5] += 100 * np.finfo("f8" if dtype in ("i8", "O") else dtype).eps * (2 + abs(total))
+    with pytest.raises(ValueError, match=r"not constant-sum.*at row 2, column 5"):
+        saddlepoint.find(nashpy.Game(q, second))
+
+
+@pytest.mark.parametrize("dtype", [float, object])
+def test_a_payoff_that_is_nan_is_named(dtype):
+    with pytest.raises(saddlepoint.MissingEntryError, match="row 0, column 1 is NaN"):
+        saddlepoint.find(nashpy.Game(np.ones((1, 2), dtype), np.array([[0, np.nan]], dtype)))
 
 
 @pytest.mark.parametrize(
@@ -79,6 +108,8 @@ def test_probabilities_and_infinities_are_constant_sum():
         (np.array([[0, -128]], np.int8), np.array([[0, -128]], np.int8)),
         (np.array([[0, -(2**63)]]), np.array([[0, -(2**63)]])),
         (np.array([[2**53, 2**53 + 1]]), np.array([[0.0, 0.0]])),
+        (np.array([[1.0, np.inf]]), np.array([[0.0, 0.0]])),
+        (np.array([[1, 2]]), np.array([[0.0, -np.inf]])),
     ],
 )
 def test_other_games_are_refused(first, second):
