@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._core import Question
+from ._core import Question, Source
 from ._inputs import as_matrix
 from ._matrix import Matrix
 from ._options import Options, RowPlayer, Settings, checked_row_player, settings_from
@@ -29,8 +29,7 @@ def prepare_for_bounds(
 def ask(
     matrix: Matrix, settings: Settings, question: Question, *, wants_proof: bool = False
 ) -> Any:
-    with matrix.opened(settings) as (source, request):
-        return source.search(request, question, settings.algorithm, wants_proof)
+    return matrix.ask(settings, Source.search, question, settings.algorithm, wants_proof)[0]
 
 
 def result_of(matrix: Matrix, reply: Any) -> Result:

@@ -2,19 +2,26 @@
 
 import math
 import os
-import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core, _games
+from . import _core, _games, _tables
+from ._advice import advice_on
+from ._foreign import is_a
 from ._lazy import LazyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
 from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
 
+TABLES: dict[str, Callable[[Any], _tables.Table]] = {
+    "pandas.DataFrame": _tables.from_pandas,
+    "pyarrow.Table": _tables.from_pyarrow,
+    "pyarrow.RecordBatch": _tables.from_pyarrow,
+    "polars.DataFrame": _tables.from_polars,
+}
 STORES: dict[str, Callable[[Any], Store]] = {
     "h5py.Dataset": Hdf5Store,
     "zarr.Array": ZarrStore,
@@ -45,26 +52,27 @@ def _recognise(a: Any) -> Matrix:
         return _from_array(a)
     if isinstance(a, Sequence) and not isinstance(a, str | bytes | memoryview):
         return _from_rows(a)
-    if _is_a(a, "pandas.DataFrame"):
-        return _from_frame(a)
-    if _is_a(a, "scipy.sparse.sparray") or _is_a(a, "scipy.sparse.spmatrix"):
+    for name, table in TABLES.items():
+        if is_a(a, name):
+            return _from_table(table(a))
+    if is_a(a, "dask.dataframe.DataFrame"):
+        return _from_table(_tables.from_pandas(a.compute()))
+    if is_a(a, "xarray.DataArray"):
+        return _from_xarray(a)
+    if is_a(a, "scipy.sparse.sparray") or is_a(a, "scipy.sparse.spmatrix"):
         return _from_sparse(a)
     for name, store in STORES.items():
-        if _is_a(a, name):
+        if is_a(a, name):
             return _from_store(a, store)
     for name, game in GAMES.items():
-        if _is_a(a, name):
+        if is_a(a, name):
             return _from_game(game(a))
+    if advice := advice_on(a):
+        raise TypeError(advice)
     if hasattr(a, "__array__") or isinstance(a, memoryview):
         return _from_array(np.asanyarray(a))
     hint = "; give it a shape with LazyMatrix(shape, function)" if callable(a) else ""
     raise TypeError(f"a {type(a).__name__} is not a matrix{hint}")
-
-
-def _is_a(value: object, type_name: str) -> bool:
-    """Test for a type without importing it: if its module is not loaded, nothing is one."""
-    module, _, name = type_name.rpartition(".")
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def _shape_of(a: Any) -> tuple[int, int]:
@@ -110,15 +118,22 @@ def _from_rows(rows: Sequence[Any]) -> Matrix:
     return of_objects(shape, lambda row, column: rows[row][column])
 
 
-def _from_frame(frame: Any) -> Matrix:
-    dtypes = set(frame.dtypes)
-    if len(dtypes) == 1 and isinstance(dtype := dtypes.pop(), np.dtype) and dtype.kind in "biuf":
-        matrix = _from_array(frame.to_numpy())
+def _from_table(table: _tables.Table) -> Matrix:
+    entries, (rows, names) = table
+    if isinstance(entries, np.ndarray):
+        matrix = _from_array(entries)
     else:
-        # A common type for mixed columns could round their integers.
-        columns = [series.array for _, series in frame.items()]
-        matrix = of_objects(frame.shape, lambda row, column: columns[column][row])
-    matrix.labels = (frame.index, frame.columns)
+        matrix = of_objects((len(rows), len(names)), lambda row, column: entries[column][row])
+    matrix.labels = table.labels
+    return matrix
+
+
+def _from_xarray(a: Any) -> Matrix:
+    _shape_of(a)
+    is_chunked = a.dtype.kind in "biuf" and is_a(data := a.data, "dask.array.Array")
+    matrix = _from_store(data, DaskStore) if is_chunked else _from_array(a.to_numpy())
+    rows, columns = map(a.get_index, a.dims)
+    matrix.labels = rows, columns
     return matrix
 
 
@@ -141,7 +156,7 @@ def _from_sparse(a: Any) -> Matrix:
 def _from_store(a: Any, store: Callable[[Any], Store]) -> Matrix:
     shape = _shape_of(a)
     require_real(a.dtype)
-    return _from_array(np.empty(shape, a.dtype)) if 0 in shape else Matrix(shape, store(a).source())
+    return _from_array(np.empty(shape, a.dtype)) if 0 in shape else Matrix(shape, store(a))
 
 
 def _from_game(game: _games.Game) -> Matrix:

@@ -7,7 +7,7 @@ from typing import Any, Unpack
 from . import _core
 from ._asking import ask, prepare, prepare_for_bounds, result_of, safest_line_of
 from ._certificate import Certificate, parse, same_number, spell
-from ._core import Question
+from ._core import Question, Source
 from ._matrix import Matrix
 from ._numbers import rational
 from ._options import Options, RowPlayer, Settings
@@ -62,16 +62,16 @@ def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> Ch
     if certificate.claim == "mixed":
         return _check_strategies(matrix, settings, certificate)
     cell = certificate.cell or (0, 0)
-    with matrix.opened(settings) as (source, request):
-        reason, cells, value = source.check(
-            request,
-            certificate.shape,
-            _core.Claim[certificate.claim],
-            cell,
-            certificate.row_witnesses,
-            certificate.column_witnesses,
-            certificate.rivals,
-        )
+    (reason, cells, value), request = matrix.ask(
+        settings,
+        Source.check,
+        certificate.shape,
+        _core.Claim[certificate.claim],
+        cell,
+        certificate.row_witnesses,
+        certificate.column_witnesses,
+        certificate.rivals,
+    )
     claimed = certificate.value
     if not reason and claimed is not None and not same_number(spell(value), claimed):
         reason, cells = f"the claimed cell does not hold the claimed value {claimed}", [cell]
@@ -88,9 +88,8 @@ def _check_strategies(matrix: Matrix, settings: Settings, claim: Certificate) ->
     rows = claim.rows, list(map(number, claim.row_probabilities))
     columns = claim.columns, list(map(number, claim.column_probabilities))
     numbers = number(claim.lower), number(claim.upper), *rows, *columns
-    with matrix.opened(settings) as (source, request):
-        confirm = source.check_fractions if claim.exact else source.check_floats
-        reason, cells = confirm(request, claim.shape, numbers)
+    confirm = Source.check_fractions if claim.exact else Source.check_floats
+    (reason, cells), request = matrix.ask(settings, confirm, claim.shape, numbers)
     return CheckResult(reason, cells, request.queries)
 
 

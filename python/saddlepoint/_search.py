@@ -21,8 +21,9 @@ def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Op
     the value costs extra, up to the whole matrix.
 
     Args:
-        a: an array, a list of rows, a DataFrame, a sparse matrix, an h5py, Zarr or Dask array, a
-            LazyMatrix, or a constant-sum game of Nashpy, QuantEcon or pygambit.
+        a: an array, a list of rows, a table of pandas, pyarrow or Polars, a sparse matrix, an
+            xarray, h5py, Zarr or Dask array, a LazyMatrix, or a constant-sum game of Nashpy,
+            QuantEcon or pygambit.
         row_player: "min" or "max". The default is "max" for a game and "min" for anything else.
         options: see Options.
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._asking import prepare
-from ._core import Stop, solve_array
+from ._core import Source, Stop, solve_array
 from ._errors import QueryLimitError, UnsolvedError
 from ._matrix import Matrix
 from ._options import Options, RowPlayer, Settings, checked_row_player, require_count
@@ -53,8 +53,7 @@ def solve(
             return Solution(*reply, a.shape, row_player or "min")  # type: ignore[call-arg]
     matrix, settings = prepare(a, row_player, options)
     task = _task(settings, tolerance, maximum_entropy, max_memory)
-    with matrix.opened(settings) as (source, request):
-        stop, reply = source.solve(request, task, bool(exact))
+    (stop, reply), request = matrix.ask(settings, Source.solve, task, bool(exact))
     if stop is None:
         return _solution(matrix, reply, bool(exact))
     best = None if reply is None else _solution(matrix, reply, exact=False)
@@ -98,8 +97,7 @@ def remove_dominated(
     rows and 8192 columns. The other arguments are those of ``find``.
     """
     matrix, settings = prepare(a, row_player, options)
-    with matrix.opened(settings) as (source, request):
-        steps, rows, columns = source.remove_dominated(request, bool(weak))
+    (steps, rows, columns), request = matrix.ask(settings, Source.remove_dominated, bool(weak))
 
     def removal(is_row: bool, line: int, by: int, strict: bool) -> Removal:
         side: Literal["row", "column"] = "row" if is_row else "column"

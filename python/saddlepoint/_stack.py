@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._advice import advice_on
 from ._errors import MissingEntryError
 from ._inputs import require_real
 from ._options import RowPlayer, Settings, checked_row_player
@@ -42,7 +43,8 @@ def find_each(
 def machine_array(games: NDArray[Any]) -> NDArray[Any]:
     """Return the array itself, or a copy if it is float16, unaligned or byte-swapped."""
     if not isinstance(games, np.ndarray):
-        raise TypeError(f"games must be a NumPy array, not {type(games).__name__}")
+        wanted = f"games must be a NumPy array, not {type(games).__name__}"
+        raise TypeError(f"{wanted}: {advice}" if (advice := advice_on(games)) else wanted)
     if games.ndim != 3 or 0 in games.shape[1:]:
         raise ValueError(
             f"games must have shape (count, rows, columns), with at least one row and one column, "

@@ -1,9 +1,10 @@
 """Arrays that are read a chunk at a time: h5py's, Zarr's and Dask's."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import pairwise, product
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,7 @@ from . import _core
 from ._errors import MissingEntryError
 from ._lazy import Indices, Pack, unpack
 
+Answer = TypeVar("Answer")
 Visit: TypeAlias = Callable[[int, int, NDArray[Any]], None]
 Box: TypeAlias = tuple[slice, slice]
 
@@ -31,6 +33,10 @@ class Store:
         self.grid = (len(row_edges) - 1, len(column_edges) - 1)
         self._row_edges = row_edges
         self._column_edges = column_edges
+
+    def serve(self, job: Callable[["Store"], Answer]) -> Answer:
+        """Run a job that reads this store. It may be run again from the start."""
+        return job(self)
 
     def source(self) -> _core.Source:
         dtype = self.array.dtype.newbyteorder("=")
@@ -100,7 +106,11 @@ class ZarrStore(Store):
     """Zarr's own gather overlaps its loads, but builds an index of every chunk in the array."""
 
     def __init__(self, array: Any) -> None:
-        super().__init__(array, *map(_regular_edges, array.shape, array.chunks))
+        try:
+            edges = map(_regular_edges, array.shape, array.chunks)
+        except NotImplementedError:  # A rectilinear grid, whose chunks differ in size.
+            edges = map(_edges_of, array.read_chunk_sizes)
+        super().__init__(array, *edges)
 
     def gather(self, rows: Indices, columns: Indices) -> NDArray[Any]:
         if self.grid[0] * self.grid[1] > self.MOST_INDEXED_CHUNKS:
@@ -109,9 +119,29 @@ class ZarrStore(Store):
 
 
 class DaskStore(Store):
+    """Dask never checks that the chunks have the dtype which the array declares."""
+
     def __init__(self, array: Any) -> None:
-        edges = (np.cumsum((0, *sizes), dtype=np.int64) for sizes in array.chunks)
-        super().__init__(array, *edges)
+        super().__init__(_with_exact_casts(array, array.dtype), *map(_edges_of, array.chunks))
+        self._given = array
+
+    def serve(self, job: Callable[[Store], Answer]) -> Answer:
+        """Start again in the type of any chunk that the present one would round."""
+        tried = [self.array.dtype]
+        while True:
+            try:
+                return job(self)
+            except TypeError as error:
+                if len(error.args) != 2 or error.args[0] != _MISFIT:
+                    raise
+                found = error.args[1]
+            if found in tried or found.kind not in "biuf":
+                raise TypeError(
+                    f"this Dask array has a chunk of {found} that {tried[-1]} cannot hold; give "
+                    "all its chunks one real type"
+                )
+            tried.append(found)
+            self.array = _with_exact_casts(self._given, found)
 
     def gather(self, rows: Indices, columns: Indices) -> NDArray[Any]:
         values: NDArray[Any] = self.array.vindex[rows, columns].compute()
@@ -133,6 +163,27 @@ class DaskStore(Store):
 
     def _load(self, box: Box) -> NDArray[Any]:
         return _unmasked(self.array[box].compute(), box)
+
+
+_MISFIT = "a chunk does not fit the type of its array"
+
+
+def _with_exact_casts(array: Any, dtype: np.dtype[Any]) -> Any:
+    # Nested, and with a built-in exception, so that the workers need not have this package.
+    def cast(chunk: Any) -> Any:
+        if chunk.dtype == dtype:
+            return chunk
+        if chunk.dtype.kind in "biufO":
+            with np.errstate(all="ignore"), suppress(TypeError, ValueError, OverflowError):
+                converted = chunk.astype(dtype)
+                is_kept = (converted == chunk) & (converted.astype(chunk.dtype) == chunk)
+                if np.ma.filled(
+                    is_kept | ((converted != converted) & (chunk != chunk)), True
+                ).all():
+                    return converted
+        raise TypeError(_MISFIT, chunk.dtype)
+
+    return array.map_blocks(cast, meta=np.empty((0, 0), dtype))
 
 
 class _Sink:
@@ -164,6 +215,10 @@ def _unmasked(tile: NDArray[Any], box: Box) -> NDArray[Any]:
 
 def _regular_edges(length: int, step: int) -> Indices:
     return np.append(np.arange(0, length, step, dtype=np.int64), length)
+
+
+def _edges_of(sizes: Iterable[int]) -> Indices:
+    return np.cumsum((0, *sizes), dtype=np.int64)
 
 
 def _runs(edges: Indices, longest: int) -> list[slice]:

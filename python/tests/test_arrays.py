@@ -161,7 +161,7 @@ def test_masked_cell_that_is_not_read_does_no_harm():
         (np.zeros((2, 2), "M8[s]"), TypeError, "real numbers, not datetime64"),
         (np.zeros((2, 2), "U1"), TypeError, "real numbers"),
         (np.zeros((2, 2), "f8,f8"), TypeError, "real numbers"),
-        ("payoffs.csv", TypeError, "str is not a matrix"),
+        ("payoffs.csv", TypeError, "file name is not a matrix"),
         (max, TypeError, "LazyMatrix"),
     ],
 )

@@ -168,3 +168,68 @@ def test_a_pass_loads_each_chunk_once(tmp_path, loads, small_tiles, tie, dtype, 
         result = saddlepoint.find(dataset, row_player=row_player)
     assert summary(result) == brute_force.solve(a, row_player)
     assert (result.strict, sum(loads)) == (tie is None, 8)
+
+
+def declaring(dtype, blocks):
+    """A Dask array of these blocks, side by side, whatever their types."""
+    delayed = [dask.array.from_delayed(dask.delayed(b), b.shape, dtype) for b in blocks]
+    return dask.array.concatenate(delayed, axis=1)
+
+
+@pytest.mark.parametrize(
+    ("declared", "a"),
+    [
+        ("i8", np.array([[0.25, 0.5], [0.125, 0.75]])),
+        ("f4", 1 + np.array([[2, 3], [1, 4]]) * 2.0**-40),
+        ("f8", 2**60 + np.array([[2, 3], [1, 4]])),
+        ("u1", np.array([[-2, 1], [-3, 2]], "i1")),
+        ("?", np.array([[2, 3], [1, 4]])),
+        ("f8", np.array([[2, 3], [1, 4]], "i2")),
+    ],
+)
+@pytest.mark.parametrize("algorithm", ["automatic", "heap"])
+def test_dask_chunks_count_as_they_are_and_not_as_declared(declared, a, algorithm):
+    given = declaring(declared, np.hsplit(a, 2))
+    assert given.dtype == declared
+    assert_every_search_agrees(given, a, "min", algorithm=algorithm)
+    assert saddlepoint.solve(given, exact=True).value == a[0, 1].item()
+
+
+def test_dask_chunks_of_several_types():
+    halves = np.array([[0.5]])
+    assert saddlepoint.find(declaring("i8", [np.array([[0]]), halves])).value == 0.5
+    with pytest.raises(saddlepoint.MissingEntryError, match="row 0, column 1 is NaN"):
+        saddlepoint.find(declaring("i8", [np.array([[0]]), halves * np.nan]))
+    with pytest.raises(TypeError, match="chunk of int64 that float64 cannot hold"):
+        saddlepoint.find(declaring("i8", [np.array([[2**53 + 1]]), halves]))
+    with pytest.raises(TypeError, match="chunk of complex128 that float64 cannot hold"):
+        saddlepoint.find(declaring("f8", [halves * 1j]))
+
+
+class Rectilinear:
+    """What an array with such a grid shows in Zarr 3.4, which needs Python 3.12."""
+
+    def __init__(self, a, sizes):
+        self._stored = zarr.array(a)
+        self.read_chunk_sizes = sizes
+
+    def __getattr__(self, name):
+        if name == "chunks":
+            raise NotImplementedError
+        return getattr(self._stored, name)
+
+    def __getitem__(self, box):
+        return self._stored[box]
+
+
+@pytest.mark.parametrize("algorithm", ["automatic", "heap"])
+def test_zarr_chunks_of_unequal_sizes(algorithm, small_tiles, monkeypatch):
+    a, sizes = Family("planted", (23, 31)).materialise(), [[3, 15, 5], [1, 20, 10]]
+    if hasattr(zarr.Array, "read_chunk_sizes"):
+        with zarr.config.set({"array.rectilinear_chunks": True}):
+            stored = zarr.create_array({}, shape=a.shape, dtype=a.dtype, chunks=sizes)
+        stored[:] = a
+    else:
+        stored = Rectilinear(a, sizes)
+        monkeypatch.setattr(zarr, "Array", Rectilinear)
+    assert_every_search_agrees(stored, a, "min", algorithm=algorithm)
