@@ -1,5 +1,6 @@
 # Sources are a library of their own, so that the readers' tests and fuzzers build no algorithm.
-saddlepoint_add_library(saddlepoint_sources -O2 source.cpp memory/*.cpp reading/*.cpp sources/*.cpp)
+saddlepoint_add_library(saddlepoint_sources -O2 source.cpp memory/*.cpp picture/*.cpp reading/*.cpp
+  sources/*.cpp)
 target_include_directories(saddlepoint_sources PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(saddlepoint_sources PUBLIC saddlepoint)
 

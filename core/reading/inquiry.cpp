@@ -54,6 +54,7 @@ inquiry::inquiry(source& matrix, const request& settings, bool watched)
   remembered_ = std::make_unique<remembered_cells>(entries.rows(), entries.cols());
   for (const auto& [row, column, value] : entries.evaluated())
     remembered_->add({row, column}, value);
+  logs_only_fresh_ = remembered_->size() == 0;
 }
 
 inquiry::~inquiry() {
@@ -77,7 +78,7 @@ scale inquiry::read_unturned(std::span<const cell> cells, key_space out, bool st
   const scale shared = !remembers() ? entries.read(cells, out)
                        : remembered ? read_remembered(cells, out, starts_round)
                                     : read_unless_known(cells, out, starts_round);
-  if (asked.log != nullptr && !remembers()) asked.log->note(cells);
+  if (asked.log != nullptr && !logs_only_fresh_) asked.log->note(cells);
   counter_.count(cells.size(), starts_round ? 1 : 0);
   return shared;
 }
@@ -100,7 +101,7 @@ std::uint64_t inquiry::allowance() const {
 }
 
 void inquiry::count_fresh(std::span<const cell> fresh, bool starts_round) {
-  if (asked.log != nullptr) asked.log->note(fresh);
+  if (asked.log != nullptr && logs_only_fresh_) asked.log->note(fresh);
   fresh_.queries += fresh.size();
   round_is_counted_ = round_is_counted_ && !starts_round;
   if (!fresh.empty() && !std::exchange(round_is_counted_, true)) ++fresh_.rounds;

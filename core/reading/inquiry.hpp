@@ -72,6 +72,8 @@ class inquiry {
   std::vector<std::pair<std::size_t, exact>> known_;  // By their places in a call.
   statistics fresh_;  // What reached the source, when cells are remembered.
   bool round_is_counted_ = false;
+  // So that repeats are left out. Not if cells came from an earlier run, or those would be too.
+  bool logs_only_fresh_ = false;
   bool budgeted_ = false;
   double entries_charged_ = 0;
   double chunks_charged_ = 0;

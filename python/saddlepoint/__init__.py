@@ -12,6 +12,7 @@ A saddlepoint is an entry that is the maximum of its row and the minimum of its 
 from ._certificate import Certificate
 from ._core import ALGORITHMS
 from ._core import VERSION as __version__
+from ._display.plot import plot
 from ._errors import (
     CacheError,
     InfiniteEntryError,
@@ -70,6 +71,7 @@ __all__ = [
     "find_safest_column",
     "find_safest_row",
     "find_strict",
+    "plot",
     "remove_dominated",
     "solve",
     "solve_each",

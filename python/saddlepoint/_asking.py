@@ -7,6 +7,7 @@ from ._inputs import as_matrix
 from ._matrix import Matrix
 from ._options import Options, RowPlayer, Settings, checked_row_player, settings_from
 from ._results import Result, SafestLine
+from ._shown import Search
 
 
 def prepare(a: object, row_player: RowPlayer | None, options: Options) -> tuple[Matrix, Settings]:
@@ -32,6 +33,10 @@ def ask(
     return matrix.ask(settings, Source.search, question, settings.algorithm, wants_proof)[0]
 
 
+def search_of(question: Question, settings: Settings) -> Search:
+    return Search(question, settings.algorithm, settings.depth, settings.seed)
+
+
 def result_of(matrix: Matrix, reply: Any) -> Result:
     rows, columns, value, strict, queries, rounds = reply
     about = queries, rounds, matrix.shape, matrix.row_player
@@ -39,13 +44,14 @@ def result_of(matrix: Matrix, reply: Any) -> Result:
     return Result(rows, columns, value, strict, *about, *labels)
 
 
-def safest_line_of(matrix: Matrix, reply: Any) -> SafestLine | None:
+def safest_line_of(matrix: Matrix, reply: Any, search: Search) -> SafestLine | None:
     found = result_of(matrix, reply)
     if found.value is None:
         return None
     (line,) = found.rows + found.columns
     (label,) = found.row_labels or found.column_labels or [None]
-    return SafestLine(found.value, line, label, found.queries, found.rounds, found.row_player)
+    safest = SafestLine(found.value, line, label, found.queries, found.rounds, found.row_player)
+    return matrix.sign(safest, search)
 
 
 def details_of(found: Result) -> dict[str, Any]:

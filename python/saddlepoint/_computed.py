@@ -3,10 +3,21 @@
 import functools
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
+from itertools import chain
 
 from . import _core
 from ._cache import Cache
-from ._lazy import LazyMatrix, Pack, Reply, Values, evaluate_cell, evaluate_cells, unpack
+from ._lazy import (
+    Cells,
+    Indices,
+    LazyMatrix,
+    Pack,
+    Reply,
+    Values,
+    evaluate_cell,
+    evaluate_cells,
+    unpack,
+)
 from ._numbers import Number
 from ._options import Settings
 from ._progress import Tick
@@ -43,6 +54,15 @@ class Evaluator:
         calls = _core.Calls.vectorized if self._workers is None else _core.Calls.parallel
         return _core.FunctionSource(*shape, calls, self._read_many, known)
 
+    def values_at(self, rows: Indices, columns: Indices) -> list[object]:
+        """The entries of some cells, outside any search."""
+        cells = list(zip(rows.tolist(), columns.tolist(), strict=True))
+        known = {(i, j): value for i, j, value in self._cache.known} if self._cache else {}
+        if fresh := [k for k, cell in enumerate(cells) if cell not in known]:
+            parts = self._evaluate(lambda: (rows[fresh], columns[fresh]))
+            known.update(zip((cells[k] for k in fresh), chain(*parts), strict=True))
+        return [known[cell] for cell in cells]
+
     def close(self) -> None:
         """Let go of everything. Python cannot collect a cycle that passes through a source."""
         vars(self).clear()
@@ -55,9 +75,10 @@ class Evaluator:
         return value
 
     def _read_many(self, pack: Pack) -> list[Values]:
-        cells = functools.cache(
-            functools.partial(unpack, pack)
-        )  # Only if the workers or the cache file need them.
+        return self._evaluate(functools.partial(unpack, pack))
+
+    def _evaluate(self, fresh_cells: Cells) -> list[Values]:
+        cells = functools.cache(fresh_cells)  # Only if the workers or the cache file need them.
         parts: dict[int, Values] = {}
 
         def receive(part: slice, reply: Reply) -> None:
@@ -73,7 +94,7 @@ class Evaluator:
         if self._workers is not None:
             self._workers.evaluate(*cells(), receive)
         else:
-            reply = evaluate_cells(self._matrix, lambda: unpack(pack))
+            reply = evaluate_cells(self._matrix, fresh_cells)
             receive(slice(0, None), reply)
             if reply.error is not None:
                 raise reply.error

@@ -14,6 +14,7 @@ from ._foreign import is_a
 from ._lazy import LazyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
+from ._shown import TABLE_SIDE
 from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
 
 TABLES: dict[str, Callable[[Any], _tables.Table]] = {
@@ -98,7 +99,7 @@ def _from_array(a: NDArray[Any]) -> Matrix:
         mask if isinstance(mask, np.ndarray) else None,
         None if file is None else os.fsencode(file),
     )
-    return Matrix(shape, source)
+    return Matrix(shape, source, entry=lambda row, column: a[row, column], is_in_memory=True)
 
 
 def _is_double_double(dtype: np.dtype[Any]) -> bool:
@@ -115,7 +116,12 @@ def _from_rows(rows: Sequence[Any]) -> Matrix:
         if len(row) != len(rows[0]):
             raise ValueError(f"row {index} has {len(row)} entries, but row 0 has {len(rows[0])}")
     shape = (len(rows), len(rows[0]) if rows else 0)
-    return of_objects(shape, lambda row, column: rows[row][column])
+    matrix = of_objects(shape, lambda row, column: rows[row][column])
+    # A sequence of the user's own may compute its entries.
+    matrix.is_in_memory = isinstance(rows, list | tuple) and all(
+        isinstance(row, list | tuple | np.ndarray) for row in rows[:TABLE_SIDE]
+    )
+    return matrix
 
 
 def _from_table(table: _tables.Table) -> Matrix:
@@ -150,7 +156,8 @@ def _from_sparse(a: Any) -> Matrix:
     row_starts = np.ascontiguousarray(csr.indptr, np.uintp)
     columns = np.ascontiguousarray(csr.indices, np.uintp)
     values = np.asarray(csr.data, csr.dtype.newbyteorder("="))
-    return Matrix(shape, _core.open_sparse(*shape, row_starts, columns, values))
+    source = _core.open_sparse(*shape, row_starts, columns, values)
+    return Matrix(shape, source, entry=lambda row, column: csr[row, column], is_dense=False)
 
 
 def _from_store(a: Any, store: Callable[[Any], Store]) -> Matrix:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._entries import exact_entry
+from ._errors import MissingEntryError
 from ._numbers import Number
 from ._parcel import Parcel
 
@@ -49,6 +50,10 @@ class LazyMatrix:
         object.__setattr__(self, "shape", (rows, columns))
 
 
+class SampledMatrix(LazyMatrix):
+    """One that is evaluated for a picture, where a missing entry is a gap and no error."""
+
+
 def unpack(pack: Pack) -> tuple[Indices, Indices]:
     """Return the rows and the columns of the cells that the core asks for, in new arrays."""
     memory, count = pack()
@@ -83,12 +88,20 @@ def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
     rows, columns = cells()
     start = time.perf_counter()
     values: list[Any] = []
+    allows_gaps = isinstance(matrix, SampledMatrix)
     try:
         if matrix.vectorized:
             reply = _accept(matrix.function(rows, columns), len(rows), cells)
+            if allows_gaps and isinstance(reply.error, MissingEntryError):
+                reply.error = None
         else:
             for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
-                values.append(evaluate_cell(matrix, row, column))
+                try:
+                    values.append(evaluate_cell(matrix, row, column))
+                except MissingEntryError:
+                    if not allows_gaps:
+                        raise
+                    values.append(None)
             reply = Reply(values)
     except (Exception, KeyboardInterrupt) as error:
         reply = Reply(values + [None] * (len(rows) - len(values)), error)

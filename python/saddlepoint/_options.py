@@ -94,10 +94,10 @@ def checked_row_player(row_player: RowPlayer) -> RowPlayer:
     return row_player
 
 
-def require_count(name: str, value: Any, most: int) -> None:
+def require_count(name: str, value: Any, most: int, least: int = 0) -> None:
     try:
         count = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {value!r}") from None
-    if not 0 <= count <= most:
-        raise ValueError(f"{name} must be from 0 to {most}, not {value}")
+    if not least <= count <= most:
+        raise ValueError(f"{name} must be from {least} to {most}, not {value}")

@@ -5,7 +5,7 @@ import sys
 from typing import Any, Unpack
 
 from . import _core
-from ._asking import ask, prepare, prepare_for_bounds, result_of, safest_line_of
+from ._asking import ask, prepare, prepare_for_bounds, result_of, safest_line_of, search_of
 from ._certificate import Certificate, parse, same_number, spell
 from ._core import Question, Source
 from ._matrix import Matrix
@@ -29,25 +29,21 @@ def certify(
     question = Question.strict if strict else Question.one if one else Question.all
     matrix, settings = prepare(a, row_player, options)
     reply, certificate = _prove(matrix, settings, question)
-    return result_of(matrix, reply), certificate
+    return matrix.sign(result_of(matrix, reply), search_of(question, settings)), certificate
 
 
 def certify_safest_row(
     a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
 ) -> tuple[SafestLine | None, Certificate]:
     """Run ``find_safest_row``, and prove from the same reads that no row is safer."""
-    matrix, settings = prepare_for_bounds(a, row_player, options)
-    reply, certificate = _prove(matrix, settings, Question.safest_row)
-    return safest_line_of(matrix, reply), certificate
+    return _certify_safest(a, Question.safest_row, row_player, options)
 
 
 def certify_safest_column(
     a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
 ) -> tuple[SafestLine | None, Certificate]:
     """Run ``find_safest_column``, and prove from the same reads that no column is safer."""
-    matrix, settings = prepare_for_bounds(a, row_player, options)
-    reply, certificate = _prove(matrix, settings, Question.safest_column)
-    return safest_line_of(matrix, reply), certificate
+    return _certify_safest(a, Question.safest_column, row_player, options)
 
 
 def check(a: object, certificate: Certificate, **options: Unpack[Options]) -> CheckResult:
@@ -91,6 +87,14 @@ def _check_strategies(matrix: Matrix, settings: Settings, claim: Certificate) ->
     confirm = Source.check_fractions if claim.exact else Source.check_floats
     (reason, cells), request = matrix.ask(settings, confirm, claim.shape, numbers)
     return CheckResult(reason, cells, request.queries)
+
+
+def _certify_safest(
+    a: object, question: Question, row_player: RowPlayer | None, options: Options
+) -> tuple[SafestLine | None, Certificate]:
+    matrix, settings = prepare_for_bounds(a, row_player, options)
+    reply, certificate = _prove(matrix, settings, question)
+    return safest_line_of(matrix, reply, search_of(question, settings)), certificate
 
 
 def _prove(matrix: Matrix, settings: Settings, question: Question) -> tuple[Any, Certificate]:

@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 
 from ._numbers import Number
 from ._options import RowPlayer
+from ._shown import Shown
 
 
 # Not frozen: that would double the cost of a search of a small array.
 @dataclass(slots=True)
-class Result:
+class Result(Shown):
     """The saddlepoints: each of ``rows`` meets each of ``columns`` in one. False if there is none.
 
     Attributes:
@@ -50,7 +51,7 @@ class Result:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _RowAndColumn:
+class _RowAndColumn(Shown):
     """The attributes mean what they do in Result."""
 
     row: int
@@ -84,7 +85,7 @@ class Bounds(_RowAndColumn):
 
 
 @dataclass(frozen=True, slots=True)
-class SafestLine:
+class SafestLine(Shown):
     """The first row, or the first column, whose worst entry is best for its player.
 
     Attributes:
@@ -101,7 +102,7 @@ class SafestLine:
 
 
 @dataclass(frozen=True, slots=True)
-class CheckResult:
+class CheckResult(Shown):
     """True if a certificate was accepted. Otherwise ``reason`` says why not, about ``cells``."""
 
     reason: str
@@ -113,7 +114,7 @@ class CheckResult:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class StackResult:
+class StackResult(Shown):
     """One element per game in each array.
 
     ``maximin``, ``minimax``, ``row`` and ``column`` are as in Bounds, for every game. Where

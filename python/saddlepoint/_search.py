@@ -4,14 +4,23 @@ from typing import Unpack
 
 from numpy import ndarray
 
-from ._asking import ask, details_of, prepare, prepare_for_bounds, result_of, safest_line_of
+from ._asking import (
+    ask,
+    details_of,
+    prepare,
+    prepare_for_bounds,
+    result_of,
+    safest_line_of,
+    search_of,
+)
 from ._core import Question, find_in_array
 from ._numbers import Number
 from ._options import Options, RowPlayer
 from ._results import Bounds, PseudoSaddlepoint, Result, SafestLine
+from ._shown import TABLE_SIDE, Search
 
 # Looking a member up in its enum would take a tenth of the time of a small search.
-_ALL, _ONE, _STRICT = Question.all, Question.one, Question.strict
+_ALL, _ONE, _STRICT = ((q, Search(q)) for q in (Question.all, Question.one, Question.strict))
 
 
 def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]) -> Result:
@@ -67,7 +76,8 @@ def find_pseudo(
     found = result_of(matrix, ask(matrix, settings, Question.pseudo))
     if found.value is None:
         return None
-    return PseudoSaddlepoint(found.value, **details_of(found))
+    pseudo = PseudoSaddlepoint(found.value, **details_of(found))
+    return matrix.sign(pseudo, search_of(Question.pseudo, settings))
 
 
 def value_if_saddlepoint_exists(
@@ -96,7 +106,8 @@ def find_bounds(
     if (secured := reply[2]) is None:
         return None
     maximin, minimax = secured if matrix.row_player == "max" else secured[::-1]
-    return Bounds(maximin, minimax, **details_of(result_of(matrix, reply)))
+    bounds = Bounds(maximin, minimax, **details_of(result_of(matrix, reply)))
+    return matrix.sign(bounds, search_of(Question.bounds, settings))
 
 
 def find_safest_row(
@@ -106,26 +117,40 @@ def find_safest_row(
 
     That is one half of ``find_bounds``, with its arguments and without the cost of the other half.
     """
-    matrix, settings = prepare_for_bounds(a, row_player, options)
-    return safest_line_of(matrix, ask(matrix, settings, Question.safest_row))
+    return _find_safest(a, Question.safest_row, row_player, options)
 
 
 def find_safest_column(
     a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
 ) -> SafestLine | None:
     """Find the first column whose worst entry is best for its player. See ``find_safest_row``."""
+    return _find_safest(a, Question.safest_column, row_player, options)
+
+
+def _find_safest(
+    a: object, question: Question, row_player: RowPlayer | None, options: Options
+) -> SafestLine | None:
     matrix, settings = prepare_for_bounds(a, row_player, options)
-    return safest_line_of(matrix, ask(matrix, settings, Question.safest_column))
+    return safest_line_of(matrix, ask(matrix, settings, question), search_of(question, settings))
 
 
-def _find(a: object, question: Question, row_player: RowPlayer | None, options: Options) -> Result:
+def _find(
+    a: object, asked: tuple[Question, Search], row_player: RowPlayer | None, options: Options
+) -> Result:
+    question, search = asked
     # A small array is solved in less time than the general way takes to look at it.
     if type(a) is ndarray and not options and a.ndim == 2 and row_player in (None, "min", "max"):
         reply = find_in_array(a, question, row_player == "max")
         if reply is not None:
             rows, columns, value, is_strict, queries, rounds = reply
-            return Result(
-                rows, columns, value, is_strict, queries, rounds, a.shape, row_player or "min"
+            shape = height, width = a.shape
+            result = Result(
+                rows, columns, value, is_strict, queries, rounds, shape, row_player or "min"
             )
+            result._search = search  # type: ignore[misc]
+            if 0 < height <= TABLE_SIDE >= width > 0:
+                result._entries = a.dtype, a.tobytes()
+            return result
     matrix, settings = prepare(a, row_player, options)
-    return result_of(matrix, ask(matrix, settings, question))
+    result = result_of(matrix, ask(matrix, settings, question))
+    return matrix.sign(result, search_of(question, settings))

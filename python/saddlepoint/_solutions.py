@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from ._certificate import Certificate, spell
 from ._options import RowPlayer
+from ._shown import Shown
 
 Real: TypeAlias = float | Fraction
 
 
 # Not frozen: that would double the cost of solving a small array.
 @dataclass(slots=True)
-class Solution:
+class Solution(Shown):
     """Mixed strategies, and the bounds on the value of the game that they prove.
 
     Attributes:
@@ -75,7 +76,7 @@ class Solution:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class StackSolution:
+class StackSolution(Shown):
     """As Solution, with one element or one row for each game."""
 
     value: NDArray[np.float64]
@@ -98,7 +99,7 @@ class Removal(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Reduction:
+class Reduction(Shown):
     """The steps of iterated dominance, and the rows and columns that they leave."""
 
     steps: list[Removal]

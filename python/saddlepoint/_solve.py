@@ -13,8 +13,11 @@ from ._core import Source, Stop, solve_array
 from ._errors import QueryLimitError, UnsolvedError
 from ._matrix import Matrix
 from ._options import Options, RowPlayer, Settings, checked_row_player, require_count
+from ._shown import TABLE_SIDE, Search
 from ._solutions import Reduction, Removal, Solution, StackSolution
 from ._stack import machine_array
+
+_PLAIN_SOLVE = Search(None)
 
 
 def solve(
@@ -50,12 +53,24 @@ def solve(
     if is_plain and type(a) is ndarray and row_player in (None, "min", "max"):
         reply = solve_array(a, row_player == "max")
         if reply is not None:
-            return Solution(*reply, a.shape, row_player or "min")  # type: ignore[call-arg]
+            shape = height, width = a.shape
+            solution = Solution(*reply, shape, row_player or "min")  # type: ignore[call-arg]
+            solution._search = _PLAIN_SOLVE  # type: ignore[misc]
+            if height <= TABLE_SIDE >= width:
+                solution._entries = a.dtype, a.tobytes()
+            return solution
     matrix, settings = prepare(a, row_player, options)
-    task = _task(settings, tolerance, maximum_entropy, max_memory)
+    asked: dict[str, Any] = {
+        "tolerance": tolerance,
+        "maximum_entropy": maximum_entropy,
+        "max_memory": max_memory,
+    }
+    task = task_of(settings, **asked)
     (stop, reply), request = matrix.ask(settings, Source.solve, task, bool(exact))
     if stop is None:
-        return _solution(matrix, reply, bool(exact))
+        asked["exact"] = bool(exact)
+        search = Search(None, settings.algorithm, settings.depth, settings.seed, asked)
+        return matrix.sign(_solution(matrix, reply, bool(exact)), search)
     best = None if reply is None else _solution(matrix, reply, exact=False)
     lower, upper = (None, None) if best is None else (best.lower, best.upper)
     if stop == Stop.queries:
@@ -77,7 +92,7 @@ def solve_each(
     games = machine_array(games)
     count, rows, columns = games.shape
     numbers = np.empty(count * (3 + rows + columns))
-    _core.solve_stack(games, numbers, request, _task(settings, tolerance, maximum_entropy, None))
+    _core.solve_stack(games, numbers, request, task_of(settings, tolerance, maximum_entropy))
     value, lower, upper, x, y = np.split(numbers, count * np.array([1, 2, 3, 3 + rows]))
     strategies = x.reshape(count, rows), y.reshape(count, columns)
     return StackSolution(value, lower, upper, *strategies, row_player)
@@ -107,11 +122,16 @@ def remove_dominated(
 
     labels = matrix.labels_of(0, rows), matrix.labels_of(1, columns)
     removals = [removal(*step) for step in steps]
-    return Reduction(removals, rows, columns, request.queries, matrix.row_player, *labels)
+    return matrix.sign(
+        Reduction(removals, rows, columns, request.queries, matrix.row_player, *labels)
+    )
 
 
-def _task(
-    settings: Settings, tolerance: float | None, maximum_entropy: bool, max_memory: int | None
+def task_of(
+    settings: Settings,
+    tolerance: float | None = None,
+    maximum_entropy: bool = False,
+    max_memory: int | None = None,
 ) -> _core.SolveTask:
     if max_memory is not None:
         require_count("max_memory", max_memory, 2**64 - 1)

@@ -13,6 +13,7 @@
 #include "core/questions/stack.hpp"
 #include "function_source.hpp"
 #include "mixed_questions.hpp"
+#include "picture.hpp"
 #include "questions.hpp"
 #include "saddlepoint/stack.hpp"
 #include "saddlepoint/version.hpp"
@@ -163,6 +164,8 @@ void define(nb::module_& module) {
 
   nb::class_<request>(module, "Request")
       .def("__init__", make_request, one, one, one, one, any, any)
+      .def("log_reads", [](request& job) { job.settings.log = &job.log; })
+      .def_prop_ro("reads", [](const request& job) { return logged_reads(job.log); })
       .def_prop_ro("queries", [](const request& job) { return job.counts.queries; });
   nb::class_<core::solve_task>(module, "SolveTask").def("__init__", make_task, one, any, one, any);
   nb::class_<core::source>(module, "Source")
@@ -185,6 +188,10 @@ void define(nb::module_& module) {
   module.def("find_in_stack", find_in_stack);
   module.def("solve_array", solve_array);
   module.def("solve_stack", solve_stack);
+
+  module.attr("MOST_SAMPLES") = core::sampled_axis::most_samples;
+  module.def("sampled_lines", sampled_lines);
+  module.def("shade", shade, one, any);
 }
 
 }  // namespace

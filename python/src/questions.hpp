@@ -29,6 +29,7 @@ class request {
 
   core::request settings;
   statistics counts;
+  core::read_log log;  // Empty unless `settings` points to it.
 
  private:
   using clock = std::chrono::steady_clock;
