@@ -23,7 +23,9 @@ class ridge {
 
   // The nearest position.
   line_index in(line_index line) const {
-    const double shifted = origin_.peak + slope_ * minus(line, origin_.line) + 0.5;
+    // Volatile, or some processors fuse the product with the sum, and so read other cells.
+    const volatile double rise = slope_ * minus(line, origin_.line);
+    const double shifted = origin_.peak + rise + 0.5;
     return static_cast<line_index>(std::clamp(shifted, 0.0, end_));
   }
 
