@@ -9,7 +9,8 @@ build = cmake --preset $(1) --log-level=WARNING && cmake --build --preset $(1) -
 check = $(call build,$(1)) && ctest --preset $(1) -j $(JOBS)
 pytest = $(VENV)/pytest -n $(JOBS) --dist loadfile
 
-.PHONY: program demo test test-cpp test-python test-install python sanitize lint bench deb clean
+.PHONY: program demo test test-cpp test-python test-install python sanitize lint platforms \
+  bench deb clean
 
 program:
 	@scripts/need-packages program
@@ -37,7 +38,7 @@ python:
 	@scripts/need-packages program python
 	test -x $(VENV)/pip || $(PYTHON) -m venv .venv
 	CMAKE_CXX_COMPILER_LAUNCHER=$(CURDIR)/python/tests/ccache_launcher.py \
-	  $(VENV)/pip install --quiet '.[test,lint,bench]'
+	  $(VENV)/pip install --quiet '.[test,lint,platforms,bench]'
 
 sanitize: python
 	@scripts/need-packages program test ci
@@ -49,6 +50,10 @@ sanitize: python
 lint: python
 	@scripts/need-packages program test bench ci
 	scripts/lint $(JOBS)
+
+platforms: python
+	@scripts/need-packages program test ci platforms
+	$(VENV)/python scripts/platforms.py $(JOBS)
 
 bench: program python
 	@scripts/need-packages bench

@@ -169,7 +169,7 @@ std::optional<entry<exact>> inquiry::best_case(bool of_rows) const {
     shown& line = worst[of_rows ? at.row : at.column];
     if (!line || better(line, next)) line = next;
   });
-  if (!std::ranges::all_of(worst, &shown::has_value)) return std::nullopt;
+  if (std::ranges::any_of(worst, [](const shown& line) { return !line; })) return std::nullopt;
   return *std::ranges::min_element(worst, better);
 }
 

@@ -38,10 +38,10 @@ class walk_order {
     taken_.assign(length_, false);
     add(0);
     for (std::size_t odd = 1; odd <= tuning::finest_rung; odd += 2) {
-      std::size_t far = odd * std::bit_floor(length_ / 2 / odd);
-      for (std::size_t near = odd; near <= far; near *= 2, far /= 2) {
-        add_both_ways(near);
-        add_both_ways(far);
+      std::size_t farther = odd * std::bit_floor(length_ / 2 / odd);
+      for (std::size_t nearer = odd; nearer <= farther; nearer *= 2, farther /= 2) {
+        add_both_ways(nearer);
+        add_both_ways(farther);
       }
     }
   }

@@ -97,11 +97,11 @@ inline std::optional<solution<>> solve_at_once(payoffs& game, const options& set
   if (!is_small(rows, cols) || game.about.is_dear || game.about.is_sparse ||
       settings.maximum_entropy)
     return std::nullopt;
-  small_game small(rows, cols);
+  small_game whole(rows, cols);
   std::vector<cell> cells(rows * cols);
   for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = {k / cols, k % cols};
-  game.read(cells, small.costs(), true);
-  return solve_small(small, game.about.lines, game.scale, settings);
+  game.read(cells, whole.costs(), true);
+  return solve_small(whole, game.about.lines, game.scale, settings);
 }
 
 // Starts at a pseudo-saddlepoint, on which `game` is centred. Throws `unsolved_error` and
