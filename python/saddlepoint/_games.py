@@ -68,7 +68,7 @@ def _possible_sums(first: NDArray[Any], second: NDArray[Any]) -> tuple[NDArray[A
     if _can_add_as_int64(first) and _can_add_as_int64(second):
         sums = first.astype(np.int64) + second.astype(np.int64)
         return sums, sums
-    if first.dtype.kind == second.dtype.kind == "f":
+    if _can_add_as_floats(first) and _can_add_as_floats(second):
         wide = np.result_type(first, second, np.float64)
         with np.errstate(invalid="ignore", over="ignore"):
             sums = np.add(first, second, dtype=wide)
@@ -105,6 +105,12 @@ def _shown(total: Fraction | float) -> Fraction | float:
     """A sum of floats has a denominator of many digits."""
     is_short = isinstance(total, float) or total.denominator < 10**6 or abs(total) > 1e300
     return total if is_short else float(total)
+
+
+def _can_add_as_floats(payoffs: NDArray[Any]) -> bool:
+    if payoffs.dtype.kind != "f":
+        return False
+    return not (np.isfinite(payoffs) & (np.abs(payoffs) > np.float64(2.0**1021))).any()
 
 
 def _can_add_as_int64(payoffs: NDArray[Any]) -> bool:

@@ -4,6 +4,7 @@ import copy
 import dataclasses
 import json
 import pickle
+from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 from xml.etree import ElementTree
@@ -82,6 +83,17 @@ def test_other_sentences():
     assert str(saddlepoint.check(TIED, proof)) == "The certificate holds."
     refusal = saddlepoint.check(-TIED, proof)
     assert str(refusal) == f"The certificate fails: {refusal.reason}."
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (Decimal("3" * 60 + "e99999999"), "3.33333333333e+100000058"),
+        (Fraction(2, 3 * 10**50), "6.66666666667e-51"),
+    ],
+)
+def test_a_long_value_is_rounded(value, text):
+    assert f"value about {text} " in str(saddlepoint.find([[value]]))
 
 
 def test_the_fields_are_all_that_a_program_sees():

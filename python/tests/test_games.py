@@ -108,6 +108,7 @@ def test_a_payoff_that_is_nan_is_named(dtype):
         (np.array([[0, -128]], np.int8), np.array([[0, -128]], np.int8)),
         (np.array([[0, -(2**63)]]), np.array([[0, -(2**63)]])),
         (np.array([[2**53, 2**53 + 1]]), np.array([[0.0, 0.0]])),
+        (np.array([[1e308, 1.7e308]]), np.array([[1e308, 1.7e308]])),
         (np.array([[1.0, np.inf]]), np.array([[0.0, 0.0]])),
         (np.array([[1, 2]]), np.array([[0.0, -np.inf]])),
     ],

@@ -70,7 +70,7 @@ def securing_lines(bounds: Bounds) -> tuple[str, str]:
 
 def _of_saddlepoints(result: Result) -> str:
     if not result:
-        return {"strict": "No strict saddlepoint", None: "None was found"}.get(
+        return {"strict": "No strict saddlepoint", None: "Nothing found"}.get(
             question_of(result), "No saddlepoint"
         )
     count = len(result.rows) * len(result.columns)

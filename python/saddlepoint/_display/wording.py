@@ -1,6 +1,6 @@
 """Numbers and labels as short text with nothing in it that a terminal would obey."""
 
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -22,8 +22,9 @@ def number(value: Any) -> str:
         value = value.numerator
     if len(text := spell(value)) <= LONGEST_TEXT:
         return text
-    numerator, denominator = (value, 1) if isinstance(value, Decimal) else value.as_integer_ratio()
-    return f"about {Decimal(numerator) / denominator:.12g}"
+    if isinstance(value, Fraction):
+        value = Context(Emin=MIN_EMIN, Emax=MAX_EMAX).divide(value.numerator, value.denominator)
+    return f"about {Decimal(value):.12g}"
 
 
 def brief(value: Any) -> str:
