@@ -12,7 +12,8 @@ saddlepoint_add_library(saddlepoint_commands -O1 job.cpp run.cpp commands/*.cpp 
 target_link_libraries(saddlepoint_commands PUBLIC saddlepoint_certificates saddlepoint_core)
 
 add_executable(saddlepoint_cli main.cpp command_line.cpp)
-saddlepoint_tune_build(saddlepoint_cli -O0)
+# Not -O0: the linker keeps the first copy of a template, so all the code would get these.
+saddlepoint_tune_build(saddlepoint_cli -O1)
 target_link_libraries(saddlepoint_cli PRIVATE saddlepoint_commands CLI11::CLI11)
 set_target_properties(saddlepoint_cli PROPERTIES
   OUTPUT_NAME saddlepoint

@@ -44,6 +44,15 @@ def normals() -> list[float]:
     return list(RANDOM.normal(size=COLUMNS).tolist())
 
 
+def labelled(size: int) -> Iterator[str]:
+    """Many short rows, on which the search for margins costs the most."""
+    yield ",north,south,east,west,up,down\n"
+    for block in range(size // (COLUMNS * 52)):
+        rows = RANDOM.integers(10**6, size=(COLUMNS, 6)).tolist()
+        for k, row in enumerate(rows, block * COLUMNS):
+            yield f"plan {k}," + ",".join(map(str, row)) + "\n"
+
+
 def game(size: int) -> Iterator[str]:
     """Win probabilities to six places, so the payoffs sum to 1."""
     cell = "0.%06d 0.%06d "
@@ -70,6 +79,7 @@ FILES: dict[str, Callable[[int], Iterator[str]]] = {
     "csv-6-places": partial(table, normals, "%.6f"),
     "csv-repr": partial(table, normals, "%r"),
     "csv-savetxt": partial(table, normals, "%.18e"),
+    "labelled": labelled,
     "nfg": game,
     "mtx": sparse,
 }

@@ -44,6 +44,8 @@ bool form_series(std::span<const std::string> labels) {
 }
 
 bool joins_series(std::string_view label, std::span<const std::string> others) {
+  constexpr std::size_t enough = 32;  // and more than the alphabet
+  others = others.first(std::min(others.size(), enough));
   const std::string pattern = pattern_of(label);
   if (others.empty() || pattern.find_first_of("#@") == std::string::npos ||
       !std::ranges::all_of(others, [&](const auto& each) { return pattern_of(each) == pattern; })) {

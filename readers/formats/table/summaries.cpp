@@ -20,6 +20,7 @@ constexpr std::array statistics{"minimum", "maximum", "sum", "mean", "expected v
 /// match anything.
 double rounding_of(side lines, std::size_t line, stretch across) {
   constexpr double large = 30;
+  across = across.sample();
   double unit = 1;
   double largest = 0;
   for (std::size_t k = across.first; k < across.end; ++k) {
@@ -34,9 +35,8 @@ double rounding_of(side lines, std::size_t line, stretch across) {
 /// That cells drawn from the table's own values would be those of `line`. A corner of the table
 /// is sample enough.
 double chance_of(side lines, std::size_t line, stretch core, stretch across) {
-  constexpr std::size_t sample = 32;
-  across.end = std::min(across.end, across.first + sample);
-  core.end = std::min(core.end, core.first + sample);
+  across = across.sample();
+  core = core.sample();
   double chance = 1;
   for (std::size_t k = across.first; k < across.end; ++k) {
     const double value = lines.at(line, k);
@@ -70,9 +70,9 @@ std::optional<finding> margin_beside(side lines, stretch core, stretch across,
   if (!is_named && (core.size() < 2 || across.size() < 2)) return std::nullopt;
   const auto others = core.of(lines.labels());
   const auto opponents = across.of(lines.other().labels());
-  if (joins_series(label, others) || std::ranges::count(opponents, label) > 0) return std::nullopt;
+  if (joins_series(label, others)) return std::nullopt;
   const auto statistic = statistic_of(lines, line, core, across, weights);
-  if (!statistic) return std::nullopt;
+  if (!statistic || std::ranges::count(opponents, label) > 0) return std::nullopt;
 
   double chance = chance_of(lines, line, core, across);
   if (core.first > 0) chance *= line_comes_first;
@@ -130,8 +130,10 @@ std::optional<std::size_t> statistic_of(side lines, std::size_t line, stretch co
     for (std::size_t s = 0; s < holds.size(); ++s) {
       const bool is_extreme = s < 2;
       const double value = lines.at(line, k);
-      holds[s] =
-          holds[s] && (is_extreme ? value == exact[s] : std::abs(value - exact[s]) <= rounding);
+      holds[s] = holds[s] &&
+                 (is_extreme ? value == exact[s]
+                             : std::abs(value - exact[s]) <= rounding + 1e-9 * std::abs(value) &&
+                                   std::isfinite(value));
     }
     if (std::ranges::count(holds, true) == 0) return std::nullopt;
   }
@@ -152,7 +154,11 @@ std::vector<finding> find_margins(const draft& table, std::array<bool, 2> is_ope
         if (margin) found.push_back(*margin);
         return margin.has_value();
       };
-      if (!fits(rows, row_core, column_core) || !fits(rows.other(), column_core, row_core))
+      // The side with fewer lines is the quicker to fail.
+      const auto rows_fit = [&] { return fits(rows, row_core, column_core); };
+      const auto columns_fit = [&] { return fits(rows.other(), column_core, row_core); };
+      if (!(table.rows <= table.columns ? rows_fit() && columns_fit()
+                                        : columns_fit() && rows_fit()))
         continue;
       if (found.empty() ||
           (found.size() == 2 && std::max(found[0].chance, found[1].chance) >= doubtful &&

@@ -2,6 +2,7 @@
 // be.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -44,6 +45,7 @@ struct stretch {
   std::size_t end;
 
   [[nodiscard]] std::size_t size() const { return end - first; }
+  [[nodiscard]] stretch sample() const { return {first, std::min(end, first + 32)}; }
   [[nodiscard]] std::span<const std::string> of(std::span<const std::string> labels) const {
     return labels.empty() ? labels : labels.subspan(first, size());
   }
