@@ -34,6 +34,8 @@ def gap_of(games: Array, strategies: Any) -> float:
     if hasattr(strategies, "row_strategy"):
         strategies = strategies.row_strategy, strategies.column_strategy
     x, y = (np.maximum(np.reshape(p, (*games.shape[:-2], -1)), 0) for p in strategies)
+    if not (x.any() and y.any()):
+        return np.inf
     x, y = x / x.sum(-1, keepdims=True), y / y.sum(-1, keepdims=True)
     gaps = (games @ y[..., None]).max((-2, -1)) - (x[..., None, :] @ games).min((-2, -1))
     return float(np.max(gaps) / np.ptp(games))
@@ -114,7 +116,7 @@ def table_row(race: Race) -> list[str]:
         if not gap <= (race.gap if name == "solve" else max(race.gap, 1e-6)):
             if name == "solve":
                 raise SystemExit(f"{race.case}: our gap is {gap}")
-            missed[name] = f" (but to a gap of {gap:.0e})"
+            missed[name] = " (and unfinished)" if np.isinf(gap) else f" (but to a gap of {gap:.0e})"
         times[name] = [seconds] if seconds > LONG_SECONDS else []
         calls[name] = 0 if times[name] else 1
     for repeat in range(6):  # in turn, so that noise falls on all alike; the first only calibrates
