@@ -150,7 +150,14 @@ TEST(Evidence, WhatStandsRoundTheTable) {
                       "Rang,Name,p,q,r\n1,a,4,-2,5\n2,b,3,1,2\n3,c,-1,0,6",
                       ",p,q,r,Remark\na,4,-2,5,risky\nb,3,1,2,\nc,-1,0,6,\"cheap, but slow\"",
                       "   p  q  r\na  4 -2  5\nb  3  1  2\nc -1  0  6\n\n[3 rows x 3 columns]",
+                      "  name  p  q  r\n0    a  4 -2  5\n1    b  3  1  2\n2    c -1  0  6",
+                      "them  p  q  r\nus\na     4 -2  5\nb     3  1  2\nc    -1  0  6",
                       "Here it is:\n```csv\n,p,q,r\na,4,-2,5\nb,3,1,2\nc,-1,0,6\n```\n"});
+}
+
+TEST(Evidence, NumberedWordsBetweenBlanksAreAHeader) {
+  EXPECT_EQ(reading("        State 1  State 2\nPlan A  5        2\nPlan B  3        4"),
+            "rows(Plan A|Plan B) columns(State 1|State 2) 5 2; 3 4");
 }
 
 TEST(Evidence, MoneyBetweenCommasHasNoDecimalComma) {

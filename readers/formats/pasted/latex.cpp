@@ -136,8 +136,10 @@ class latex_reader {
 
 bool looks_like_latex(std::string_view start) {
   const std::string_view line = trimmed(first_line(start));
+  const bool is_row = line.ends_with("\\\\") || line.ends_with("\\hline") ||
+                      (line == start && contains(line, "\\\\"));
   return find_grid(start) || start.starts_with("\\documentclass") ||
-         (contains(line, '&') && (contains(line, "\\\\")));
+         (contains(line, '&') && is_row);
 }
 
 }  // namespace

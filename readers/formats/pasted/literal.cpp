@@ -28,6 +28,10 @@ std::string respelt(std::string_view word) {
       text.replace(k, theirs.size(), ours);
     }
   }
+  if (const std::size_t k = text.find('f');
+      k != std::string::npos && k > 0 && is_digit(text[k - 1])) {
+    text[k] = 'e';  // Julia's 1.5f0
+  }
   const std::string lower = lower_case(text);
   return lower == "true" ? "1" : lower == "false" ? "0" : text;
 }
@@ -161,8 +165,9 @@ class literal_reader {
       skip_space();
       if (take_prefix(rest_, ",")) {
         skip_space();
-        const bool is_harmless = at(")") || rest_.starts_with("dtype") ||
-                                 rest_.starts_with("shape") || rest_.starts_with("device");
+        const bool is_harmless =
+            std::ranges::any_of(std::array{")", "dtype", "shape", "device", "float", "int", "np."},
+                                [this](const char* start) { return rest_.starts_with(start); });
         if (!is_harmless) fail_expecting("no argument but dtype");
         rest_.remove_prefix(std::min(first_line(rest_).rfind(')'), rest_.size()));
       }

@@ -71,6 +71,17 @@ bool take_call(std::string_view& text) {
   return true;
 }
 
+/// Julia's Float32[1 2; 3 4].
+bool take_element_type(std::string_view& text) {
+  std::string_view rest = text;
+  const std::string name = lower_case(take_identifier(rest));
+  const std::string stem = name.substr(0, name.find_first_of("0123456789"));
+  const bool found = rest.starts_with('[') && (stem == "float" || stem == "int" || stem == "uint" ||
+                                               stem == "bool" || stem == "real" || stem == "any");
+  if (found) text = rest;
+  return found;
+}
+
 /// A line of words, above what can only be a literal.
 bool is_caption(std::string_view text) {
   std::string_view below = trimmed(after_first_line(text));
@@ -83,12 +94,15 @@ bool is_caption(std::string_view text) {
            first_line(below).ends_with(']')));
 }
 
-/// 1 2; 3 4 on one line, unless its spaces may group thousands.
+/// 1 2; 3 4, unless its spaces may group thousands.
 bool is_rows_without_brackets(std::string_view text) {
   take_suffix(text, ";");
-  if (first_line(text) != text || !contains(text, ';') ||
-      text.find_first_not_of("0123456789+-./e; ") != std::string_view::npos) {
+  if (!contains(text, ';') ||
+      text.find_first_not_of("0123456789+-./e; \r\n") != std::string_view::npos) {
     return false;
+  }
+  for (std::string_view rest = text; first_line(rest) != rest; rest = after_first_line(rest)) {
+    if (!trimmed(first_line(rest)).ends_with(';')) return false;
   }
   return std::ranges::any_of(split(text, ';'), [](std::string_view row) {
     const auto words = split(trimmed(row), ' ');
@@ -138,7 +152,7 @@ literal_prefix find_literal_prefix(std::string_view text) {
     } else if (is_julia_heading(first_line(rest))) {
       found.announces_rows = true;
       rest = trimmed(after_first_line(rest));
-    } else if (take_assignment(rest, found.announces_rows)) {
+    } else if (take_assignment(rest, found.announces_rows) || take_element_type(rest)) {
       continue;
     } else if (is_command || rest.starts_with('#') || rest.starts_with("% ") ||
                rest.starts_with("import ") || is_caption(rest)) {
@@ -160,10 +174,10 @@ bool looks_like_literal(std::string_view start) {
            is_rows_without_brackets(body);
   }
   const std::string_view group = first_group(body);
-  const std::string_view after = trimmed(body.substr(group.size()));
   const bool is_nested = starts_with_bracket(trimmed(group.substr(1)));
-  const bool has_rows = group.starts_with('[') && !starts_with_bracket(after) &&
-                        (contains(group, ';') || first_line(group) != group);
+  const bool is_a_cell = first_line(body.substr(group.size())).find_first_of("[{(") < 3;
+  const bool has_rows =
+      group.starts_with('[') && !is_a_cell && (contains(group, ';') || first_line(group) != group);
   return open_calls > 0 || is_nested || has_rows || is_list_of_rows(body);
 }
 

@@ -26,12 +26,27 @@ bool is_monotone(const std::vector<double>& values) {
           std::ranges::adjacent_find(values, std::less_equal()) == values.end());
 }
 
+/// The fields of a line, if single spaces do not part them.
+std::vector<field> between_wide_gaps(const record& line) {
+  std::vector<field> spaced;
+  for (const field& word : line.fields) {
+    const bool joins = !spaced.empty() && !word.quoted && !spaced.back().quoted &&
+                       between(end_of(spaced.back().text), start_of(word.text)) == " ";
+    joins ? spaced.back().extend_to(word) : spaced.push_back(word);
+  }
+  return spaced;
+}
+
 class header_finder {
  public:
   header_finder(table_frame& frame, document& input)
       : frame_(&frame), input_(&input), options_(&input.options()) {}
 
   void find() {
+    if (frame_->by_blanks() && is_header_of_numbered_words()) {
+      head_record& line = frame_->head.records[frame_->body++];
+      set_fields(line, between_wide_gaps(line));
+    }
     find_header_of_words();
     if (frame_->header == nullptr && options_->header != false && first_row_is_header()) {
       take_header(frame_->body++);
@@ -47,6 +62,24 @@ class header_finder {
   }
 
  private:
+  /// Between blanks, "State 1  State 2" has as many numbers as words, and yet is no row.
+  [[nodiscard]] bool is_header_of_numbered_words() const {
+    const std::span<const head_record> rows = frame_->rows_from(frame_->body);
+    if (rows.size() < 2 || rows[0].cells.words == 0 || rows[0].end_filled == frame_->last)
+      return false;
+    const std::vector<field> labels = between_wide_gaps(rows[0]);
+    return labels.size() + 1 >= frame_->last && labels.size() <= frame_->last &&
+           std::ranges::all_of(labels, [this](const field& label) {
+             return frame_->style->kind_of(label.text) == cell_kind::word;
+           });
+  }
+
+  void set_fields(head_record& line, std::vector<field> fields) const {
+    line.fields = std::move(fields);
+    line.end_filled = line.fields.size();
+    line.cells = frame_->style->census_of(line);
+  }
+
   void find_header_of_words() {
     std::vector<head_record>& records = frame_->head.records;
     // A row may have a label and no values at all, as the first of a triangular table does.
@@ -86,8 +119,9 @@ class header_finder {
   /// pandas prints the name of the index on a line of its own, under the header.
   [[nodiscard]] bool names_the_index(const head_record& line, const head_record& above) const {
     return frame_->by_blanks() && frame_->width() > 2 && line.cells.filled() == 1 &&
-           !is_blank(*line.start) && !line.after_blank && is_blank(*above.start) &&
-           frame_->lacks_corner(above);
+           !is_blank(*line.start) && !line.after_blank &&
+           (is_blank(*above.start) ? frame_->lacks_corner(above)
+                                   : above.end_filled == frame_->last);
   }
 
   /// Between blanks, "Row min" is two fields. Wider gaps elsewhere in the line show that it is one
@@ -96,12 +130,7 @@ class header_finder {
   void join_words_of_labels(head_record& line) {
     const std::size_t most = frame_->last;
     const bool is_indented = is_blank(*line.start) && !is_blank(*(&line + 1)->start);
-    std::vector<field> spaced;
-    for (const field& word : line.fields) {
-      const bool joins = !spaced.empty() && !word.quoted && !spaced.back().quoted &&
-                         between(end_of(spaced.back().text), start_of(word.text)) == " ";
-      joins ? spaced.back().extend_to(word) : spaced.push_back(word);
-    }
+    const std::vector<field> spaced = between_wide_gaps(line);
     const std::size_t words = line.fields.size();
     const bool has_row_labels = frame_->is_text(frame_->first_column(frame_->body));
     const bool starts_series = words > 2 && form_series(strings_of({texts_of(line, 0).data(), 2}));
@@ -121,8 +150,7 @@ class header_finder {
       line.fields[labels - 1].extend_to(line.fields.back());
       line.fields.pop_back();
     }
-    line.end_filled = line.fields.size();
-    line.cells = frame_->style->census_of(line);
+    set_fields(line, line.fields);
   }
 
   [[nodiscard]] bool fits_as_header(const head_record& line) const {

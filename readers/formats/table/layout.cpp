@@ -147,9 +147,9 @@ class layout_finder {
     // A header may leave out the cells above the labels.
     const bool is_shifted =
         header != nullptr && header->first_filled == frame_.first &&
-        header->end_filled + from - frame_.first == frame_.last &&
+        header->end_filled + from - frame_.first >= frame_.last &&
         frame_.count(frame_.column(frame_.last - 1, frame_.body), cell_kind::word) == 0;
-    const std::size_t shift = is_shifted ? from - frame_.first : 0;
+    const std::size_t shift = is_shifted ? frame_.last - header->end_filled : 0;
     for (std::size_t i = from; i < frame_.last; ++i) {
       if (header != nullptr) {
         const field label = (*header)[i - shift];
