@@ -10,10 +10,12 @@
 namespace saddlepoint::cli {
 namespace {
 
+// Without the gap, which is rounding noise, and what a strategy secures, which is the value again.
 std::string details_in_a_line(const report& answer) {
   std::string text;
   for (const auto& [name, content] : answer.details) {
-    if (name != "gap") text += fmt::format("; {} {}", name, content);  // which is rounding noise
+    if (name == "gap" || name.ends_with("player")) continue;
+    text += fmt::format("; {} {}", name, content);
   }
   return text;
 }
@@ -33,7 +35,8 @@ void compare_conventions(command& action, job& work, report& answer) {
     const std::string details = details_in_a_line(other);
     if (other.status != exit_status::found || details == details_in_a_line(answer)) return;
     constexpr std::size_t longest = 120;
-    other.headline += shortened(details, longest);
+    const bool has_strategies = !other.plotted.row_probabilities.empty();
+    other.headline += has_strategies ? ", but other ones" : shortened(details, longest);
   }
   answer.other_convention =
       fmt::format("--row-player {} gives: {}", name(other.row_player), other.headline);

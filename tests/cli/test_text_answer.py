@@ -39,6 +39,13 @@ def test_marks_margins_and_the_other_convention_agree_with_brute_force(player):
         assert not re.search("none|repeats", text)
 
 
+def test_the_other_convention_is_mentioned_only_if_the_solution_differs():
+    hands = write_csv([[0, -1, 2], [1, 0, -1], [-2, 1, 0]])
+    assert "the other way" not in run("solve", hands).stdout
+    ladder = write_csv([[0, -1], [1, 0]])
+    assert "Value 0, in pure strategies, but other ones" in run("solve", ladder).stdout
+
+
 @pytest.mark.parametrize("save", [write_csv, write_npy])
 def test_a_large_matrix_shows_its_corners(save):
     a = planted(200, 300, (7, 9))
