@@ -63,6 +63,9 @@ class zip_walk {
 
 zip_archive::zip_archive(file whole, const read_options& options)
     : whole_(std::move(whole)), budget_(options, whole_.bytes.size()) {
+  if (!whole_.bytes.starts_with("PK")) {
+    throw input_error("the file is not a zip archive, which every .xlsx, .ods and .npz is");
+  }
   // Reaching a member passes over all before it.
   constexpr std::size_t most_members = 10'000;
   zip_walk walk(whole_.bytes, false);

@@ -90,6 +90,7 @@ TEST(Workbook, DamageIsNamed) {
   expect_refusal(zip_of({{"content.xml", "<!DOCTYPE d [<!ENTITY a 'b'>]><d/>"}}),
                  {"document type"});
   expect_refusal(zip_of({{"a.csv", "1,2"}}), {"zip archive", "unzip -p"});
+  expect_refusal("1,2\n3,4\n", {"not a zip archive"}, flags("--format xlsx"));
 }
 
 }  // namespace
