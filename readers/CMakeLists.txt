@@ -9,6 +9,7 @@ find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 saddlepoint_add_library(saddlepoint_readers -O3 *.cpp)
+saddlepoint_optimise_always(saddlepoint_readers)
 
 # A library that is loaded when a file needs it, from where it is found now.
 function(saddlepoint_load_on_demand macro library header)

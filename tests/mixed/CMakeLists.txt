@@ -6,4 +6,3 @@ find_library(GMP_LIBRARY gmp REQUIRED)
 
 saddlepoint_add_test(mixed_test SOURCES solve_test.cpp exact_test.cpp dominance_test.cpp
                      LIBRARIES ${GMPXX_LIBRARY} ${GMP_LIBRARY})
-saddlepoint_optimise_always(mixed_test)
