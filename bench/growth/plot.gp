@@ -1,5 +1,5 @@
 # Draws growth.csv, in the current directory, as growth.svg. `scan` is off the scale.
-set terminal svg size 1200,420 font "sans-serif,13" background "white" noenhanced
+set terminal svg size 1200,480 font "sans-serif,13" background "white" noenhanced
 set output "growth.svg"
 set datafile separator ","
 names = "sorting automatic heap blocked log_star log_log linear log_star_depth_2"
@@ -20,10 +20,10 @@ set yrange [0:*]
 set border 3
 set grid ytics linecolor "#dddddd" linetype 2 dashtype 1
 unset key
-set multiplot layout 1,3 margins 0.05,0.98,0.16,0.9 spacing 0.06
+set multiplot layout 1,3 margins 0.05,0.98,0.26,0.91 spacing 0.06
 do for [panel = 1:3] {
   set title word(titles, panel)." per row"
-  if (panel == 3) { set key top left Left reverse }
+  if (panel == 3) { set key at screen 0.5,0.02 center bottom vertical maxrows 2 Left reverse }
   plot for [k = 1:words(names)] "< grep ,".word(names, k).", growth.csv" \
     using 1:(column(word(columns, panel) + 0)) \
     with linespoints linetype k linewidth 2 pointsize 0.5 title word(names, k)
