@@ -1,6 +1,7 @@
 // A NaN has no place in the order, so reading one is an error.
 #pragma once
 
+#include <cstddef>
 #include <type_traits>
 
 #include "saddlepoint/errors.hpp"
@@ -23,10 +24,12 @@ template <class T>
   return (int{is_nan(x)} | int{is_nan(y)}) != 0;
 }
 
-// Out of line, so that the loops that may call it stay small.
-[[noreturn, gnu::cold, gnu::noinline]] inline void throw_nan(cell at) {
-  throw nan_error(at.row, at.column);
+// Out of line, so that the loops that may call it stay small. Were it to take a `cell`, GCC would
+// build one in memory for every entry.
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_nan(std::size_t row, std::size_t column) {
+  throw nan_error(row, column);
 }
+[[noreturn, gnu::always_inline]] inline void throw_nan(cell at) { throw_nan(at.row, at.column); }
 
 template <class T>
 void reject_nan(const T& value, cell at) {
