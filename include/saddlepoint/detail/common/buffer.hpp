@@ -8,6 +8,7 @@
 #include <new>
 #include <optional>
 #include <type_traits>
+#include <utility>
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -18,11 +19,15 @@ namespace saddlepoint::detail {
 // Faulting fresh memory in, 4 KiB at a time, would cost as much as the search that uses it.
 inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 
+inline std::size_t to_next_huge_page(const void* address) {
+  return -reinterpret_cast<std::uintptr_t>(address) % huge_page;
+}
+
 // A hint for the huge pages that lie wholly within a block. Failure is harmless.
 inline void prefer_huge_pages([[maybe_unused]] void* block,
                               [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef MADV_HUGEPAGE
-  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(block) % huge_page;
+  const std::size_t lead = to_next_huge_page(block);
   if (bytes < lead + huge_page) return;
   madvise(static_cast<char*>(block) + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
@@ -42,28 +47,47 @@ class raw_memory {
   raw_memory(const raw_memory&) = delete;
   raw_memory& operator=(const raw_memory&) = delete;
   ~raw_memory() {
-    if (data_ != nullptr) release();
+    if (data_ != nullptr) ::operator delete(data_);
   }
 
   // Once only. If `often_unused`, the first huge page's worth keeps small pages.
   [[gnu::noinline]] void* allocate(std::size_t bytes, bool often_unused) {
-    huge_ = bytes >= huge_page;
-    if (!huge_) return data_ = ::operator new(bytes);
+    if (bytes < huge_page) return data_ = ::operator new(bytes);
+    // Aligned by hand, since glibc maps a large aligned block afresh each time.
     const std::size_t whole = (bytes + huge_page - 1) / huge_page * huge_page;
+    data_ = ::operator new(whole + huge_page);
+    char* const start = static_cast<char*>(data_) + to_next_huge_page(data_);
     const std::size_t skip = often_unused ? huge_page : 0;
-    data_ = ::operator new(whole, std::align_val_t{huge_page});
-    prefer_huge_pages(static_cast<char*>(data_) + skip, whole - skip);
-    return data_;
+    prefer_huge_pages(start + skip, whole - skip);
+    return start;
   }
 
  private:
-  [[gnu::noinline]] void release() {
-    if (huge_) return ::operator delete(data_, std::align_val_t{huge_page});
-    ::operator delete(data_);
+  void* data_ = nullptr;
+};
+
+// One allocation for several buffers. After a search, glibc keeps at most twice its largest block,
+// so separate ones would be faulted in again by the next. Together they also reach huge pages
+// sooner.
+class arena {
+ public:
+  // `bytes` is a sum of `buffer::room`.
+  explicit arena(std::size_t bytes)
+      : next_(bytes == 0 || bytes > largest_kept
+                  ? nullptr
+                  : static_cast<char*>(memory_.allocate(bytes, false))) {}
+
+  // Null if the buffers are better off apart.
+  void* take(std::size_t bytes) {
+    return next_ == nullptr ? nullptr : std::exchange(next_, next_ + bytes);
   }
 
-  void* data_ = nullptr;
-  bool huge_ = false;
+ private:
+  // glibc keeps no block of over 32 MiB, and alignment adds to this.
+  static constexpr std::size_t largest_kept = (std::size_t{32} << 20) - 2 * huge_page;
+
+  raw_memory memory_;
+  char* next_;
 };
 
 // Values in someone else's memory. Loops copy it, so that the pointer stays in a register.
@@ -93,14 +117,23 @@ class buffer {
   static constexpr std::size_t local_slots = trivial ? 2048 / sizeof(slot) : 0;
 
  public:
-  explicit buffer(std::size_t size, [[maybe_unused]] bool often_unused = false) {
+  // What a buffer of this size takes of an arena.
+  static constexpr std::size_t room(std::size_t size) {
+    constexpr std::size_t step = alignof(std::max_align_t);
+    return trivial && size > local_slots ? (size * sizeof(slot) + step - 1) / step * step : 0;
+  }
+
+  explicit buffer(std::size_t size, [[maybe_unused]] bool often_unused = false,
+                  [[maybe_unused]] arena* shared = nullptr) {
     if (size > std::numeric_limits<std::ptrdiff_t>::max() / sizeof(slot)) throw std::bad_alloc();
-    if constexpr (trivial) {
-      slots_.data = size <= local_slots
-                        ? local_.data()
-                        : static_cast<slot*>(memory_.allocate(size * sizeof(slot), often_unused));
-    } else {
+    if constexpr (!trivial) {
       slots_.data = new slot[size];
+    } else if (size <= local_slots) {
+      slots_.data = local_.data();
+    } else {
+      void* const part = shared == nullptr ? nullptr : shared->take(room(size));
+      slots_.data = static_cast<slot*>(
+          part != nullptr ? part : memory_.allocate(size * sizeof(slot), often_unused));
     }
   }
   buffer(const buffer&) = delete;

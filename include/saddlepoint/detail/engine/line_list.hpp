@@ -24,7 +24,8 @@ inline double survival(std::size_t after, std::size_t before) {
 // It starts as every line, which touches no memory. Filtering keeps the order.
 class line_list {
  public:
-  explicit line_list(std::size_t lines) : items_(lines, /*often_unused=*/true), size_(lines) {}
+  explicit line_list(std::size_t lines, arena* shared = nullptr)
+      : items_(lines, /*often_unused=*/true, shared), size_(lines) {}
 
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
