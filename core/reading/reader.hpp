@@ -65,13 +65,14 @@ class reader {
     return value;
   }
 
-  template <class Place, class Visit>
+  template <class Place, class Visit, class Pause = detail::no_pause>
   // NOLINTNEXTLINE(performance-unnecessary-value-param): a copy's captures stay in registers
-  [[gnu::always_inline]] void gather(std::size_t count, Place place, Visit visit) const {
+  [[gnu::always_inline]] void gather(std::size_t count, Place place, Visit visit,
+                                     Pause pause = {}) const {
     const auto read = [this](std::size_t size, bool starts_round) {
       return read_cells(size, starts_round);
     };
-    detail::gather_in_blocks(count, room_for(count), read, place, visit);
+    detail::gather_in_blocks(count, room_for(count), read, place, visit, pause);
   }
 
   /// The values of `count` neighbours in a row of a block, which are not counted or noted. Fewer

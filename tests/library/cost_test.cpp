@@ -1,6 +1,7 @@
 // Ceilings on what the default engine reads.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -114,11 +115,43 @@ TEST(cost, champions_are_few_however_thin_the_matrix) {
     detail::meter counter(settings);
     const detail::metered_view view(a, counter);
     detail::frontier known(view, std::less<>{}, detail::plan_for<generated, std::less<>>(view));
-    m > n ? give_first_bounds(known, detail::row_axis{})
-          : give_first_bounds(known, detail::column_axis{});
     detail::cut_chooser chooser(known);
+    give_first_bounds(known, chooser);
     chooser.choose();
     EXPECT_LE(chooser.best().rows.size() + chooser.best().columns.size(), 1024 + 2);
+  }
+}
+
+// Some are nominated while the diagonal is being read. Were one of those outdated by a later read,
+// the frontier could pass for settled.
+TEST(cost, the_first_champions_include_the_best_line_of_each_side) {
+  namespace detail = saddlepoint::detail;
+  for (const auto& [m, n] : {std::pair{3000, 3000}, {3000, 1100}, {1100, 3000}, {9000, 300}}) {
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+      const generated a(family::uniform, m, n, seed);
+      const saddlepoint::options settings;
+      detail::meter counter(settings);
+      const detail::metered_view view(a, counter);
+      detail::frontier known(view, std::less<>{}, detail::plan_for<generated, std::less<>>(view));
+      detail::cut_chooser chooser(known);
+      give_first_bounds(known, chooser);
+      const auto expect_best = [&](auto axis, std::size_t lines, auto champions) {
+        chooser.nominate(axis, lines);
+        const auto best = known.bounds(axis).best_of(known.live(axis));
+        EXPECT_EQ(std::ranges::count(champions, best), 1) << lines << " lines, seed " << seed;
+      };
+      expect_best(detail::row_axis{}, m, chooser.best().rows);
+      expect_best(detail::column_axis{}, n, chooser.best().columns);
+    }
+  }
+}
+
+// The sweeps often leave one column here, and a few rows that refute it.
+TEST(cost, a_last_line_is_not_read_whole_when_few_lines_cross_it) {
+  for (std::size_t n = 3000; n < 3020; ++n) {
+    statistics counts;
+    EXPECT_FALSE(saddlepoint::find_strict(generated(family::cyclic, n, n), {}, {.stats = &counts}));
+    EXPECT_LE(2 * counts.queries, 5 * n) << n;
   }
 }
 

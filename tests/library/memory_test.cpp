@@ -17,6 +17,7 @@ namespace {
 std::size_t allocations = 0;
 std::size_t bytes_held = 0;
 std::size_t peak_bytes = 0;
+std::size_t largest_block = 0;
 
 // A block's size stands in a header before it, as long as its alignment.
 [[gnu::noinline]] void* acquire(std::size_t size, std::size_t alignment) {
@@ -27,6 +28,7 @@ std::size_t peak_bytes = 0;
   ++allocations;
   bytes_held += size;
   peak_bytes = std::max(peak_bytes, bytes_held);
+  largest_block = std::max(largest_block, size);
   return block + alignment;
 }
 
@@ -73,6 +75,17 @@ TEST(memory, ten_million_rows_and_columns_take_at_most_32_bytes_each) {
     EXPECT_LE(peak_bytes - before, 32 * (n + n)) << families::name(kind);
     EXPECT_EQ(all.rows, std::vector{a.planted_row()});
     EXPECT_EQ(all.columns, std::vector{a.planted_column()});
+  }
+}
+
+// Otherwise glibc returns the memory after each search, and the next must fault it in again.
+TEST(memory, one_block_holds_most_of_what_a_strict_search_takes) {
+  for (const std::size_t n : {1000, 30'000, 100'000, 1'000'000}) {
+    const families::generated a(family::planted, n, n);
+    const std::size_t before = peak_bytes = bytes_held;
+    largest_block = 0;
+    EXPECT_EQ(saddlepoint::find_strict(a)->row, a.planted_row());
+    EXPECT_GT(2 * largest_block, peak_bytes - before) << n;
   }
 }
 

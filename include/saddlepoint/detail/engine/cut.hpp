@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -45,12 +46,28 @@ class cut_chooser {
   explicit cut_chooser(frontier<View, Compare>& known)
       : known_(known),
         nominees_(game_cells() + 1),
-        random_(static_cast<std::uint32_t>(known.a.counter().settings().seed)) {}
+        random_(static_cast<std::uint32_t>(known.a.counter().settings().seed)) {
+    open_nominations();
+  }
+
+  // Splits the live lines of a side into equal runs, and takes the best of each that lies among the
+  // first `ready`. Those bounds must stay as they are until `choose`, which does the rest.
+  template <class Axis>
+  [[gnu::noinline]] void nominate(Axis axis, std::uint64_t ready) {
+    const line_list& live = known_.live(axis);
+    const std::span<line_index> chosen = Axis::is_row ? champions_.rows : champions_.columns;
+    const std::uint64_t size = live.size();
+    const std::size_t runs = chosen.size();
+    for (std::size_t& k = nominated_[Axis::is_row]; (k + 1) * size <= ready * runs; ++k) {
+      chosen[k] = known_.bounds(axis).best_of(live, k * size / runs, (k + 1) * size / runs);
+    }
+  }
 
   // Nothing if the frontier is settled. Otherwise the cut lies between the least `low` and the
   // greatest `high`, and its rule for ties makes the sweep move one of the two.
   std::optional<sweep_cut<value_type>> choose() {
-    nominate_champions();
+    nominate(row_axis{}, live_rows());
+    nominate(column_axis{}, live_columns());
     const value_type least_low = rank(row_axis{}, champions_.rows);
     const value_type greatest_high = rank(column_axis{}, champions_.columns);
     if (!known_.less(least_low, greatest_high)) return std::nullopt;
@@ -61,10 +78,12 @@ class cut_chooser {
   // Those of the last choice.
   const champions& best() const { return champions_; }
 
-  // A sweep *stalls* if it halves neither side. Its cut was too low if the rows ran out.
+  // Follows every sweep. One *stalls* if it halves neither side. Its cut was too low if the rows
+  // ran out.
   void note_sweep(bool stalled, bool rows_ran_out) {
     too_low_ = stalled && rows_ran_out ? too_low_ + 1 : 0;
     too_high_ = stalled && !rows_ran_out ? too_high_ + 1 : 0;
+    open_nominations();
   }
 
  private:
@@ -86,25 +105,15 @@ class cut_chooser {
            known_.lines() / tuning::lines_per_game_cell + tuning::least_game_cells;
   }
 
-  void nominate_champions() {
+  // Only a sweep changes which lines are live.
+  void open_nominations() {
     const std::size_t cells = game_cells();
     const std::size_t most = floor_root(known_.lines());  // So that sorting them is cheap.
     const std::size_t columns =
         std::min({live_columns(), std::max(floor_root(cells), cells / live_rows()), most});
     const std::size_t rows = std::min({live_rows(), cells / columns, most});
     champions_ = {{nominees_.data(), rows}, {nominees_.data() + rows, columns}};
-    nominate(row_axis{}, champions_.rows);
-    nominate(column_axis{}, champions_.columns);
-  }
-
-  // Splits the live lines into equal runs, and takes the best of each.
-  void nominate(auto axis, std::span<line_index> chosen) {
-    const line_list& live = known_.live(axis);
-    const std::uint64_t size = live.size();
-    const std::size_t runs = chosen.size();
-    for (std::size_t k = 0; k < runs; ++k) {
-      chosen[k] = known_.bounds(axis).best_of(live, k * size / runs, (k + 1) * size / runs);
-    }
+    nominated_ = {};
   }
 
   // Sorts them, best first, and returns the best bound.
@@ -166,6 +175,7 @@ class cut_chooser {
   frontier<View, Compare>& known_;
   buffer<line_index> nominees_;
   champions champions_;
+  std::array<std::size_t, 2> nominated_{};  // How many columns so far, and rows.
   // How many sweeps in succession have stalled for this reason.
   int too_low_ = 0;
   int too_high_ = 0;

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stdexcept>
 
 #include "saddlepoint/detail/common/axis.hpp"
@@ -15,6 +16,7 @@
 #include "saddlepoint/detail/engine/line_list.hpp"
 #include "saddlepoint/detail/engine/side_bounds.hpp"
 #include "saddlepoint/detail/reading/planner.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 
@@ -40,9 +42,10 @@ class frontier {
       : a(matrix),
         less(order),
         plan(route),
-        rows_(checked_rows(a)),
-        columns_(a.cols()),
-        witnesses_(a.rows()) {}
+        memory_(room_for(a)),
+        rows_(a.rows(), memory_),
+        columns_(a.cols(), memory_),
+        witnesses_(a.rows(), /*often_unused=*/false, &memory_) {}
 
   const View& a;
   Compare less;
@@ -72,6 +75,9 @@ class frontier {
     return bounds(axis)[bounds(axis).best_of(live(axis))];
   }
 
+  // The best live column, if settling the frontier happened to find it. A read may outdate it.
+  std::optional<line_index> best_column;
+
   // The line of this side that was last read whole, if any.
   const std::optional<whole_line>& whole(auto axis) { return side_of(axis).whole; }
 
@@ -92,6 +98,21 @@ class frontier {
              });
   }
 
+  // The same for cells of one line. Its own bound soon stops moving, so a branch guards it.
+  template <class Axis>
+  [[gnu::noinline]] void read_along(Axis axis, std::size_t line,
+                                    std::span<const line_index> positions) {
+    a.gather(
+        positions.size(), [=](std::size_t k) { return Axis::at(line, positions[k]); },
+        [line, own = bounds(axis), others = bounds(typename Axis::across{})](std::size_t, cell at,
+                                                                             const value_type& x) {
+          if (own.worse(x, own[line])) [[unlikely]] {
+            own.start(at, x);
+          }
+          others.tighten(at, x);
+        });
+  }
+
   // Reads a whole line, which makes its bound its true extreme.
   template <class Axis>
   [[gnu::noinline]] void read_line(Axis axis, std::size_t line,
@@ -100,18 +121,20 @@ class frontier {
     const auto others = bounds(typename Axis::across{});
     value_type extreme = own[line];
     std::optional<whole_line> found;
-    a.gather(
-        Axis::across::lines(a), [line](std::size_t k) { return Axis::at(line, k); },
-        [&, own, others, effect](std::size_t k, cell at, const value_type& x) {
-          if (effect != crossing::settles || others.worse(extreme, others[k])) [[unlikely]] {
-            effect == crossing::starts ? others.start(at, x) : others.tighten(at, x);
-          }
-          if (own.worse(extreme, x)) [[likely]] {
-            return;
-          }
-          found = {line, k, found && !own.worse(x, extreme)};
-          extreme = x;
-        });
+    a.gather(Axis::across::lines(a), along_line<Axis>{line},
+             [&, own, others, effect](std::size_t k, cell at, const value_type& x) {
+               if (!own.worse(extreme, x)) [[unlikely]] {
+                 found = {line, k, found && !own.worse(x, extreme)};
+                 extreme = x;
+               }
+               if (effect == crossing::settles) {
+                 if (others.worse(extreme, others[k])) [[unlikely]] {
+                   others.start(at, x);
+                 }
+               } else {
+                 effect == crossing::starts ? others.start(at, x) : others.tighten(at, x);
+               }
+             });
     // The old bound was an entry of the line, so only a matrix that changed can fail to show it.
     side_of(axis).whole = found.value_or(whole_line{line, 0, true});
     own.start(Axis::at(line, whole(axis)->position), extreme);
@@ -119,22 +142,29 @@ class frontier {
 
  private:
   struct side {
-    explicit side(std::size_t lines) : bounds(lines), live(lines) {}
+    side(std::size_t lines, arena& memory)
+        : bounds(lines, /*often_unused=*/false, &memory), live(lines, &memory) {}
+
+    static std::size_t room(std::size_t lines) {
+      return buffer<value_type>::room(lines) + buffer<line_index>::room(lines);
+    }
 
     buffer<value_type> bounds;
     line_list live;
     std::optional<whole_line> whole;
   };
 
-  // Before anything is allocated.
-  static std::size_t checked_rows(const View& a) {
-    if (a.rows() <= max_engine_lines && a.cols() <= max_engine_lines) return a.rows();
-    throw std::length_error("automatic takes at most 4294967295 rows or columns");
+  static std::size_t room_for(const View& a) {
+    if (a.rows() > max_engine_lines || a.cols() > max_engine_lines) {
+      throw std::length_error("automatic takes at most 4294967295 rows or columns");
+    }
+    return side::room(a.rows()) + side::room(a.cols()) + buffer<line_index>::room(a.rows());
   }
 
   side& side_of(row_axis /*tag*/) { return rows_; }
   side& side_of(column_axis /*tag*/) { return columns_; }
 
+  arena memory_;
   side rows_;
   side columns_;
   buffer<line_index> witnesses_;

@@ -12,14 +12,22 @@
 
 namespace saddlepoint::detail {
 
-// Reading the only live line of a side whole settles the frontier, and is half of the final check.
-// It is wasted if there is no saddlepoint, so each side stakes only one line on it.
+// Reading the only live line of a side against the live lines across settles the frontier. Unless
+// they are few it is read whole, which is half of the final check. That is wasted if there is no
+// saddlepoint, so each side stakes only one line on it.
 template <class Axis, class View, class Compare>
 bool settle_by_last_line(frontier<View, Compare>& known, Axis axis) {
   if (known.live(axis).size() != 1) return false;
   const std::size_t line = known.live(axis)[0];
-  if (!known.whole(axis)) known.read_line(axis, line, crossing::settles);
-  return known.whole(axis)->line == line;
+  if (known.whole(axis) && known.whole(axis)->line == line) return true;
+  const line_list& across = known.live(typename Axis::across{});
+  if (across.size() <= Axis::across::lines(known.a) / tuning::entries_per_whole_read) {
+    known.read_along(axis, line, across.items());
+    return true;
+  }
+  if (known.whole(axis)) return false;
+  known.read_line(axis, line, crossing::settles);
+  return true;
 }
 
 // False if the budget, O(m + n), ran out first. The bounds and the live lines still hold then.
@@ -27,12 +35,8 @@ template <class View, class Compare>
 bool settle_by_sweeps(frontier<View, Compare>& known) {
   sweeper sweep(known,
                 known.reads() + tuning::reads_per_line * known.lines() + tuning::spare_reads);
-  if (known.a.rows() >= known.a.cols()) {
-    give_first_bounds(known, row_axis{});
-  } else {
-    give_first_bounds(known, column_axis{});
-  }
   cut_chooser chooser(known);
+  give_first_bounds(known, chooser);
   const line_list& rows = known.live(row_axis{});
   const line_list& columns = known.live(column_axis{});
   for (int count = 0; count < tuning::most_sweeps; ++count) {
@@ -40,7 +44,10 @@ bool settle_by_sweeps(frontier<View, Compare>& known) {
       return true;
     }
     const auto cut = chooser.choose();
-    if (!cut) return true;
+    if (!cut) {
+      known.best_column = chooser.best().columns.front();
+      return true;
+    }
     const std::size_t rows_before = rows.size();
     const std::size_t columns_before = columns.size();
     const sweep_end end = sweep.run(*cut, chooser.best());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 #include <utility>
 
@@ -42,6 +43,16 @@ struct side_bounds {
     } else if (worse(x, values[line])) {
       start(at, x);
     }
+  }
+
+  // A sweep draws its lines in bursts, which are too short for the processor to notice. So each of
+  // its reads asks for a bound that it will draw later. That may lie past the end, so the address
+  // is made as an integer.
+  [[gnu::always_inline]] void prefetch_past(cell at) const {
+    constexpr std::uintptr_t distance = 2048 * sizeof(T);
+    const auto address = reinterpret_cast<std::uintptr_t>(values.data + Axis::line_of(at));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    prefetch(reinterpret_cast<const void*>(address + distance));
   }
 
   // Whether the processor finds the better bound the greater one.

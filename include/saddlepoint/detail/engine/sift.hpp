@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <cstring>
 
-#include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/machine_order.hpp"
 #include "saddlepoint/detail/engine/line_list.hpp"
 
@@ -30,14 +29,6 @@ inline constexpr auto places_of_bits = [] {
   }
   return table;
 }();
-
-// A sweep sifts in bursts, which are too short for the processor to notice. The address may lie
-// past the end, so it is made as an integer.
-inline void prefetch_ahead(const void* at) {
-  constexpr std::uintptr_t distance = 4096;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(at) + distance));
-}
 
 // A bit for each of eight values that is above the limit, or below it.
 template <class T>
@@ -73,7 +64,6 @@ template <class T>
     const std::size_t steps = std::min<std::size_t>((end - begin) / sift_step, 8);
     std::uint64_t mask = 0;
     for (std::size_t k = 0; k < steps * sift_step; k += sift_step) {
-      prefetch_ahead(values + begin + k);
       mask |= std::uint64_t{beyond(values + begin + k, limit, above)} << k;
     }
     if (inverted) mask = ~mask;
@@ -104,7 +94,6 @@ template <bool Greatest, class T>
     std::memcpy(&best, values + begin, sizeof best);
 #pragma GCC unroll 16
     for (std::size_t k = lanes; k < block; k += lanes) {
-      if (k % (2 * lanes) == lanes) prefetch_ahead(values + begin + k);
       vector x;
       std::memcpy(&x, values + begin + k, sizeof x);
       keep<Greatest>(best, x);

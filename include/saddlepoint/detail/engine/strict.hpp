@@ -9,6 +9,7 @@
 #include "saddlepoint/detail/common/in_groups.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 
 namespace saddlepoint::detail {
 
@@ -28,12 +29,11 @@ bool passes_check(frontier<View, Compare>& known, Axis axis,
     if (first == own) ++first;
     const std::size_t count = std::min(round, (first < own ? own : length) - first);
     std::size_t better = 0;
-    known.a.gather(
-        count, [=](std::size_t k) { return Axis::at(line, first + k); },
-        [&better, &less = known.less, value = candidate.value](std::size_t, cell,
-                                                               const value_t<View>& x) {
-          better += Axis::worse(less, value, x) ? 1 : 0;
-        });
+    known.a.gather(count, along_line<Axis>{line, first},
+                   [&better, &less = known.less, value = candidate.value](std::size_t, cell,
+                                                                          const value_t<View>& x) {
+                     better += Axis::worse(less, value, x) ? 1 : 0;
+                   });
     if (better != count) return false;
     first += count;
     if (!singly) round = known.plan.batches() ? length : tuning::later_check_round;
@@ -106,7 +106,8 @@ template <class View, class Compare>
 std::optional<entry<value_t<View>>> only_candidate(frontier<View, Compare>& known) {
   if (auto extreme = leading_extreme(known, column_axis{})) return extreme;
   if (auto extreme = leading_extreme(known, row_axis{})) return extreme;
-  const value_t<View> value = known.best_live_bound(column_axis{});
+  const value_t<View> value = known.best_column ? known.bounds(column_axis{})[*known.best_column]
+                                                : known.best_live_bound(column_axis{});
   line_list rows(known.a.rows());
   find_candidates(known, value, rows);
   knock_out(known, value, rows);

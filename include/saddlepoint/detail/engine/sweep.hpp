@@ -15,6 +15,7 @@
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/pairing.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 
 namespace saddlepoint::detail {
 
@@ -118,7 +119,14 @@ class sweeper {
   [[gnu::noinline]] double meet(side& own, std::size_t count, std::span<const line_index> partners,
                                 std::size_t reads) {
     const std::size_t first = own.active.size() - count;
-    known_.read(reads, pairing({own.active.data() + first, count}, own.is_rows, partners));
+    const std::span lines = own.active.items().last(count);
+    if (partners.size() > 1) {
+      known_.read(reads, pairing(lines, own.is_rows, partners));
+    } else if (own.is_rows) {
+      known_.read_along(column_axis{}, partners[0], lines);
+    } else {
+      known_.read_along(row_axis{}, partners[0], lines);
+    }
     drop_crossed(own, first);
     return survival(own.active.size() - first, count);
   }
@@ -126,7 +134,9 @@ class sweeper {
   // Reads one line across whole, which the final check then need not.
   void meet_whole(side& own, std::size_t partner) {
     own.is_rows ? known_.read_line(column_axis{}, partner) : known_.read_line(row_axis{}, partner);
-    drop_crossed(own, 0);
+    if (2 * own.active.size() <= own.lines) return drop_crossed(own, 0);
+    own.restart();  // Drawing so many afresh is quicker than going through their list.
+    top_up(own, own.lines);
   }
 
   // Each active line of the side with fewer gets `boost_` reads. Lines that survive are strong and
@@ -154,29 +164,30 @@ class sweeper {
   }
 
   // The hot loop: the last `count` rows against the last `count` columns, one read each. Entries
-  // are only stored as they come, and judged a block at a time.
+  // are only stored as they come, and judged a stretch at a time.
   [[gnu::noinline]] void pair_off(std::size_t count) {
-    constexpr std::size_t block = tuning::judged_pairs;
     rows_.active.truncate(rows_.active.size() - count);
     columns_.active.truncate(columns_.active.size() - count);
     const line_index* const rows = rows_.active.data() + rows_.active.size();
     const line_index* const columns = columns_.active.data() + columns_.active.size();
     known_.a.gather(
         count, [=](std::size_t k) { return cell{rows[k], columns[k]}; },
-        [=, this, entries = entries_.view()](std::size_t k, cell, const value_type& x) {
-          entries.set(k % block, x);
-          if (k % block == block - 1) [[unlikely]] {
-            judge(rows + k + 1 - block, columns + k + 1 - block, block);
-          }
+        [entries = entries_.view(), low = known_.bounds(row_axis{}),
+         high = known_.bounds(column_axis{})](std::size_t k, cell at, const value_type& x) {
+          entries.set(k % stretch, x);
+          low.prefetch_past(at);
+          high.prefetch_past(at);
+        },
+        [=, this](std::size_t begin, std::size_t end) {
+          judge(rows + begin, columns + begin, end - begin);
         });
-    judge(rows + count - count % block, columns + count - count % block, count % block);
   }
 
   // The line of each pair that crosses gets a new bound. The other is active again, and goes to the
   // end of its list, which lies behind the pairs that are not yet judged.
   [[gnu::noinline]] void judge(const line_index* paired_rows, const line_index* columns,
                                std::size_t count) {
-    std::array<line_index, tuning::judged_pairs> rows;
+    std::array<line_index, stretch> rows;
     std::copy_n(paired_rows, count, rows.data());
     const auto low = known_.bounds(row_axis{});
     const auto high = known_.bounds(column_axis{});
@@ -233,8 +244,8 @@ class sweeper {
   std::size_t small_round_;
   side rows_;
   side columns_;
-  buffer<value_type> entries_{tuning::judged_pairs};
-  line_list pairs_{tuning::judged_pairs};
+  buffer<value_type> entries_{stretch};
+  line_list pairs_{stretch};
   const sweep_cut<value_type>* cut_ = nullptr;
   std::size_t boost_ = 1;
 };

@@ -38,9 +38,6 @@ inline constexpr int most_tilts = 8;
 inline constexpr std::size_t window = 512;
 inline constexpr std::size_t least_draw = 128;
 
-// The entries of a round are compared with the cut so many at a time.
-inline constexpr std::size_t judged_pairs = 256;
-
 // Below this many reads, a round's fixed cost outweighs the reads that it may waste. With batches
 // the fixed cost is a round trip, and the limit grows with the matrix.
 inline constexpr std::size_t small_round = 4;

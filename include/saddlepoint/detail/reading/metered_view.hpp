@@ -16,23 +16,11 @@
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/nan.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/views.hpp"
 
 namespace saddlepoint::detail {
-
-// `gather` for a view that reads up to `block.size()` cells at a time. `read(size, starts_round)`
-// returns the values of the first `size` cells of `block`.
-template <class Read, class Place, class Visit>
-[[gnu::always_inline]] inline void gather_in_blocks(std::size_t count, std::span<cell> block,
-                                                    Read read, Place& place, Visit& visit) {
-  for (std::size_t first = 0; first < count; first += block.size()) {
-    const std::size_t size = std::min(block.size(), count - first);
-    for (std::size_t k = 0; k < size; ++k) block[k] = place(first + k);
-    const auto& values = read(size, first == 0);
-    for (std::size_t k = 0; k < size; ++k) visit(first + k, block[k], values[k]);
-  }
-}
 
 template <class M>
 class metered_view {
@@ -53,43 +41,62 @@ class metered_view {
     return value;
   }
 
-  // One round: calls `visit(k, place(k), its value)` for each k below `count`, in order. `place`
-  // is called once for each k, also in order, and must not depend on what `visit` does.
-  template <class Place, class Visit>
+  // One round: calls `visit(k, place(k), its value)` for each k below `count`, in order, and
+  // `pause(begin, end)` after each stretch. `place` must not depend on what `visit` does. If it is
+  // mutable it is called once for each k, also in order.
+  template <class Place, class Visit, class Pause = no_pause>
   // NOLINTNEXTLINE(performance-unnecessary-value-param): a copy's captures stay in registers
-  [[gnu::always_inline]] void gather(std::size_t count, Place place, Visit visit) const {
+  [[gnu::always_inline]] void gather(std::size_t count, Place place, Visit visit,
+                                     Pause pause = {}) const {
     if constexpr (batched_matrix<M>) {
       std::vector<cell> cells(count);
       gather_in_blocks(
-          count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit);
+          count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit, pause);
     } else if constexpr (is_dense<M>) {
-      // Each cell is requested from memory well before it is visited, so the misses overlap.
-      const M a = a_;
-      std::array<cell, lead> ahead;
-      const auto request = [&](std::size_t k) {
-        const cell at = ahead[k % lead] = place(k);
-        prefetch(&a(at.row, at.column));
-      };
-      for (std::size_t k = 0; k < std::min(lead, count); ++k) request(k);
-      const auto next = [&](std::size_t k) {
-        const cell at = ahead[k % lead];
-        if (k + lead < count) request(k + lead);
-        return at;
-      };
-      read_singly(a, count, next, visit);
+      read_memory(count, place, visit, pause);
     } else {
-      read_singly(a_, count, place, visit);
+      read_singly(a_, count, place, visit, pause);
     }
   }
 
  private:
   static constexpr std::size_t lead = 16;
 
+  // Each cell is requested from memory well before it is visited, so the misses overlap. Along a
+  // line the loop is so short that they do anyway.
+  template <class Place, class Visit, class Pause>
+  [[gnu::always_inline]] void read_memory(std::size_t count, Place& place, Visit& visit,
+                                          Pause& pause) const {
+    const M a = a_;
+    if constexpr (is_along_line<Place>) {
+      read_singly(a, count, place, visit, pause);
+    } else {
+      // Finding a cell again is quicker than keeping it.
+      constexpr bool repeats = std::is_invocable_v<const Place&, std::size_t>;
+      std::array<cell, lead> ahead;
+      const auto request = [&](std::size_t k) {
+        const cell at = place(k);
+        if (!repeats) ahead[k % lead] = at;
+        prefetch(&a(at.row, at.column));
+      };
+      for (std::size_t k = 0; k < std::min(lead, count); ++k) request(k);
+      const auto next = [&](std::size_t k) {
+        const cell at = repeats ? place(k) : ahead[k % lead];
+        if (k + lead < count) [[likely]] {
+          request(k + lead);
+        }
+        return at;
+      };
+      read_singly(a, count, next, visit, pause);
+    }
+  }
+
   // Slices keep a long round open to progress reports and cancellation.
-  template <class Place, class Visit>
-  [[gnu::always_inline]] void read_singly(const M& a, std::size_t count, Place& place,
-                                          Visit& visit) const {
-    const std::size_t slice = meter_.settings().expensive ? 1 : 4096;
+  template <class Place, class Visit, class Pause>
+  [[gnu::always_inline]] void read_singly(const M& a, std::size_t count, Place& place, Visit& visit,
+                                          Pause& pause) const {
+    constexpr std::size_t longest = std::is_same_v<Pause, no_pause> ? 4096 : stretch;
+    const std::size_t slice = meter_.settings().expensive ? 1 : longest;
     for (std::size_t begin = 0; begin < count; begin += slice) {
       const std::size_t end = std::min(count, begin + slice);
       for (std::size_t k = begin; k < end; ++k) {
@@ -99,6 +106,7 @@ class metered_view {
         visit(k, at, value);
       }
       meter_.count(end - begin, begin == 0 ? 1 : 0);
+      pause_if_due(end, count, pause);
     }
   }
 
