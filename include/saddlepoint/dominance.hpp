@@ -9,7 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/common/axis.hpp"
 #include "saddlepoint/detail/reading/metered_view.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/options.hpp"
 
 namespace saddlepoint {
@@ -50,9 +52,8 @@ class dominance_search {
     }
     entries_.reserve(a.rows() * a.cols());
     for (std::size_t i = 0; i < a.rows(); ++i) {
-      a.gather(
-          a.cols(), [i](std::size_t j) { return cell{i, j}; },
-          [this](std::size_t, cell, const value_t<View>& x) { entries_.push_back(x); });
+      a.gather(a.cols(), along_line<row_axis>{i},
+               [this](std::size_t, cell, const value_t<View>& x) { entries_.push_back(x); });
     }
   }
 

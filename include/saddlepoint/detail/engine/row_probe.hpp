@@ -16,6 +16,7 @@
 #include "saddlepoint/detail/common/axis.hpp"
 #include "saddlepoint/detail/common/line_extreme.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/result.hpp"
 
@@ -63,7 +64,7 @@ class row_probe {
   // Tightens the bounds of the columns, and returns the row's extreme.
   line_extreme<Axis, value_type> read_row(std::size_t i) {
     line_extreme<Axis, value_type> extreme;
-    const auto place = [i](std::size_t j) { return Axis::at(i, j); };
+    const along_line<Axis> place{i};
     a_.gather(across::lines(a_), place, [&](std::size_t j, cell, const value_type& x) {
       if (j == bounds_.size()) {
         bounds_.push_back(x);

@@ -50,7 +50,8 @@ inline constexpr double strong_survival = 0.75;
 inline constexpr std::size_t boost = 4;
 
 // The last active line of a side is read whole, sparing the final check, once a round would read
-// more than `least_whole_reads` of it and one entry in `entries_per_whole_read`.
+// more than `least_whole_reads` of it and one entry in `entries_per_whole_read`. So is the last
+// live line, if more than that share of the lines across are live.
 inline constexpr std::size_t least_whole_reads = 16;
 inline constexpr std::size_t entries_per_whole_read = 16;
 

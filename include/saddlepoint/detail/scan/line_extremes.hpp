@@ -9,6 +9,7 @@
 #include "saddlepoint/detail/common/axis.hpp"
 #include "saddlepoint/detail/common/line_extreme.hpp"
 #include "saddlepoint/detail/reading/metered_view.hpp"
+#include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/detail/scan/parallel.hpp"
 #include "saddlepoint/detail/scan/scan_answers.hpp"
 
@@ -35,11 +36,10 @@ class line_extremes {
     std::size_t position = rows_[i].position;
     const std::size_t first = position;
     Compare less = less_;
-    a_.gather(
-        std::min(widest_folded_, cols() - first), [=](std::size_t k) { return cell{i, first + k}; },
-        [&](std::size_t, cell at, const value_type& x) {
-          if (!less(x, row_max(i))) position = at.column;
-        });
+    a_.gather(std::min(widest_folded_, cols() - first), along_line<row_axis>{i, first},
+              [&](std::size_t, cell at, const value_type& x) {
+                if (!less(x, row_max(i))) position = at.column;
+              });
     return position;
   }
 
