@@ -106,42 +106,48 @@ TEST(cost, bounds_prune) {
   EXPECT_LE(counts.queries, 2000 * 2000 * 3 / 4);
 }
 
+namespace detail = saddlepoint::detail;
+
+// A search of uniform noise, stopped once every line has its first bound.
+struct first_bounds {
+  first_bounds(std::size_t m, std::size_t n, std::uint64_t seed = 1)
+      : a(family::uniform, m, n, seed) {
+    give_first_bounds(known, chooser);
+  }
+
+  using view_type = detail::metered_view<generated>;
+
+  generated a;
+  saddlepoint::options settings;
+  detail::meter counter{settings};
+  view_type view{a, counter};
+  detail::frontier<view_type, std::less<>> known{
+      view, {}, detail::plan_for<generated, std::less<>>(view)};
+  detail::cut_chooser<view_type, std::less<>> chooser{known};
+};
+
 // Sorting them all would take Θ(m log m) comparisons.
 TEST(cost, champions_are_few_however_thin_the_matrix) {
-  namespace detail = saddlepoint::detail;
   for (const auto& [m, n] : {std::pair{1 << 20, 2}, {2, 1 << 20}}) {
-    const generated a(family::uniform, m, n);
-    const saddlepoint::options settings;
-    detail::meter counter(settings);
-    const detail::metered_view view(a, counter);
-    detail::frontier known(view, std::less<>{}, detail::plan_for<generated, std::less<>>(view));
-    detail::cut_chooser chooser(known);
-    give_first_bounds(known, chooser);
-    chooser.choose();
-    EXPECT_LE(chooser.best().rows.size() + chooser.best().columns.size(), 1024 + 2);
+    first_bounds search(m, n);
+    search.chooser.choose();
+    EXPECT_LE(search.chooser.best().rows.size() + search.chooser.best().columns.size(), 1024 + 2);
   }
 }
 
 // Some are nominated while the diagonal is being read. Were one of those outdated by a later read,
 // the frontier could pass for settled.
 TEST(cost, the_first_champions_include_the_best_line_of_each_side) {
-  namespace detail = saddlepoint::detail;
   for (const auto& [m, n] : {std::pair{3000, 3000}, {3000, 1100}, {1100, 3000}, {9000, 300}}) {
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-      const generated a(family::uniform, m, n, seed);
-      const saddlepoint::options settings;
-      detail::meter counter(settings);
-      const detail::metered_view view(a, counter);
-      detail::frontier known(view, std::less<>{}, detail::plan_for<generated, std::less<>>(view));
-      detail::cut_chooser chooser(known);
-      give_first_bounds(known, chooser);
+      first_bounds search(m, n, seed);
       const auto expect_best = [&](auto axis, std::size_t lines, auto champions) {
-        chooser.nominate(axis, lines);
-        const auto best = known.bounds(axis).best_of(known.live(axis));
+        search.chooser.nominate(axis, lines);
+        const auto best = search.known.bounds(axis).best_of(search.known.live(axis));
         EXPECT_EQ(std::ranges::count(champions, best), 1) << lines << " lines, seed " << seed;
       };
-      expect_best(detail::row_axis{}, m, chooser.best().rows);
-      expect_best(detail::column_axis{}, n, chooser.best().columns);
+      expect_best(detail::row_axis{}, m, search.chooser.best().rows);
+      expect_best(detail::column_axis{}, n, search.chooser.best().columns);
     }
   }
 }
