@@ -9,6 +9,8 @@ namespace {
 
 using saddlepoint::detail::costs_of_function;
 using saddlepoint::detail::costs_of_memory;
+using saddlepoint::detail::effort;
+using saddlepoint::detail::forecast;
 using saddlepoint::detail::planner;
 using saddlepoint::detail::probe;
 namespace cost_of = saddlepoint::detail::cost_of;
@@ -58,15 +60,43 @@ TEST(planner, probes_the_side_that_lies_along_the_pages) {
   EXPECT_EQ(for_doubles(32768, 32768).first_attempt(), probe::none);
 }
 
+const planner for_a_function(1000, 1000, costs_of_function(1000, 1000, cost_of::scattered_entry));
+
 TEST(planner, gives_way_only_if_the_rest_may_be_dearer_than_a_scan) {
-  const planner plan(1000, 1000, costs_of_function(1000, 1000, cost_of::scattered_entry));
-  EXPECT_FALSE(plan.gives_way(1000, {.most = 2e6, .likely = 2e6}));
-  EXPECT_TRUE(plan.gives_way(10'000, {.most = 2e6, .likely = 2e6}));
-  EXPECT_FALSE(plan.gives_way(100'000, {.most = 2e6, .likely = 0.5e6}));
-  EXPECT_TRUE(plan.gives_way(210'000, {.most = 2e6, .likely = 0.5e6}));
-  EXPECT_FALSE(plan.gives_way(210'000, {.most = 1.2e6, .likely = 0.5e6}));
-  EXPECT_TRUE(plan.gives_way(210'000, {.most = 1.2e6, .likely = 0.9e6}));
-  EXPECT_FALSE(plan.gives_way(900'000, {.most = 0.9e6, .likely = 0.9e6}));
+  const planner& plan = for_a_function;
+  EXPECT_FALSE(plan.gives_way({1000}, {.most = 2e6, .likely = 2e6}));
+  EXPECT_TRUE(plan.gives_way({10'000}, {.most = 2e6, .likely = 2e6}));
+  EXPECT_FALSE(plan.gives_way({100'000}, {.most = 2e6, .likely = 0.5e6}));
+  EXPECT_TRUE(plan.gives_way({210'000}, {.most = 2e6, .likely = 0.5e6}));
+  EXPECT_FALSE(plan.gives_way({210'000}, {.most = 1.2e6, .likely = 0.5e6}));
+  EXPECT_TRUE(plan.gives_way({210'000}, {.most = 1.2e6, .likely = 0.9e6}));
+  EXPECT_FALSE(plan.gives_way({900'000}, {.most = 0.9e6, .likely = 0.9e6}));
+}
+
+TEST(planner, gives_way_before_a_move_that_would_overdraw_the_stake) {
+  EXPECT_FALSE(
+      for_a_function.gives_way({100'000}, {.most = 2e6, .next = effort::of_walks(40'000)}));
+  EXPECT_TRUE(for_a_function.gives_way({100'000}, {.most = 2e6, .next = effort::of_walks(50'000)}));
+  EXPECT_FALSE(
+      for_a_function.gives_way({100'000}, {.most = 2e6, .next = effort::of_reads(140'000)}));
+  EXPECT_TRUE(
+      for_a_function.gives_way({100'000}, {.most = 2e6, .next = effort::of_reads(160'000)}));
+}
+
+TEST(planner, charges_more_for_walks_only_in_memory) {
+  const forecast rest{.most = 2e6};
+  EXPECT_FALSE(for_doubles(1000, 1000).gives_way(effort::of_reads(2500), rest));
+  EXPECT_TRUE(for_doubles(1000, 1000).gives_way(effort::of_walks(2500), rest));
+  EXPECT_FALSE(for_a_function.gives_way(effort::of_walks(140'000), rest));
+}
+
+TEST(planner, trusts_order_only_with_a_margin_and_not_for_ever) {
+  const planner& plan = for_a_function;
+  EXPECT_TRUE(plan.goes_on_if_ordered({100'000}, {.most = 2e6, .if_ordered = 0.5e6}));
+  EXPECT_FALSE(plan.goes_on_if_ordered({100'000}, {.most = 2e6, .if_ordered = 0.9e6}));
+  EXPECT_TRUE(plan.goes_on_if_ordered({500'000}, {.most = 2e6, .if_ordered = 0.9e6}));
+  EXPECT_FALSE(plan.goes_on_if_ordered({900'000}, {.most = 2e6, .if_ordered = 1.1e6}));
+  EXPECT_FALSE(plan.goes_on_if_ordered({2'100'000}, {.most = 2e6, .if_ordered = 1000}));
 }
 
 }  // namespace

@@ -13,160 +13,217 @@
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/line_walk.hpp"
 #include "saddlepoint/detail/engine/ridge.hpp"
+#include "saddlepoint/detail/engine/standings.hpp"
 #include "saddlepoint/detail/engine/trace.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
 
 // A *contender* leaves when its bound is worse than the bar, or as a *winner* when all of it has
-// been read. `advance` makes one move, of O(m + n) reads, so that two sides can take turns.
+// been read. `advance` makes one move, so that two sides can take turns.
 template <class View, class Compare>
 class contest {
   using value_type = value_t<View>;
   using line = walker<value_type>;
 
  public:
-  // With a `bar`, every line that reaches it wins. Without, each winner sets the bar and replaces
-  // the last, so the one that is left is the first line whose extreme is best.
-  contest(frontier<View, Compare>& known, bool of_rows, const line_list& lines,
-          std::optional<value_type> bar)
-      : walk_(known, of_rows), trace_(walk_), bar_(std::move(bar)), keeps_record_(!bar_) {
-    const auto& whole = whole_line_of_side();
-    if (whole) {
-      guess_ = whole->position;
-      if (in_play(whole->line)) crown(whole->line);
-      next_ = move::cross;
+  // With a `bar` the live lines contend, which must have been selected. Without, all lines do.
+  contest(frontier<View, Compare>& known, bool of_rows, std::optional<value_type> bar)
+      : walk_(known, of_rows),
+        trace_(walk_),
+        standings_(walk_.bounds, std::move(bar)),
+        entrants_(walk_.count) {
+    if (!standings_.keeps_record()) {
+      entrants_.assign(of_rows ? known.live(row_axis{}) : known.live(column_axis{}));
     }
-    contenders_.reserve(lines.size());
-    for (std::size_t k = 0; k < lines.size(); ++k) {
-      const line_index each = lines[k];
-      if (in_play(each) && !(whole && whole->line == each)) {
-        contenders_.push_back({walk_.bounds[each], each});
-      }
-    }
-    drop_decided();
+    most_reads_ = entry_count(entrants_.size(), walk_.length);
+    if (whole_line_of_side()) open();
   }
 
-  bool is_over() const { return contenders_.empty(); }
-  bool has_winner() const { return !winners_.empty(); }
+  bool is_over() const { return lines_left() == 0; }
+  bool has_winner() const { return standings_.has_winner(); }
   bool is_lost() const { return is_over() && !has_winner(); }
-  const value_type& bar() const { return *bar_; }
-  std::size_t winner() const { return winners_.front(); }
+  const value_type& bar() const { return standings_.bar(); }
+  std::size_t winner() const { return standings_.winner(); }
+  std::vector<std::size_t> take_winners() { return standings_.take_winners(); }
 
-  std::vector<std::size_t> take_winners() {
-    std::sort(winners_.data(), winners_.data() + winners_.size());
-    return std::move(winners_);
-  }
-
-  forecast outlook() const {
-    if (walked_.reads == 0 && trace_.is_lost())
-      return {most_reads_, tuning::noise_share * most_reads_};
-    const yield& seen = walked_.reads == 0 ? trace_.last_level() : walked_;
-    const double likely = static_cast<double>(contenders_.size()) * seen.reads_per_line();
-    return {most_reads_, std::min(most_reads_, likely)};
+  [[gnu::noinline]] forecast outlook() const {
+    if (is_over()) return {};
+    const yield& seen = has_walked() ? walked_ : trace_.last_level();
+    const double likely =
+        !has_walked() && trace_.is_lost()
+            ? tuning::noise_share * most_reads_
+            : std::min(most_reads_, static_cast<double>(lines_left()) * seen.reads_per_line());
+    return {most_reads_, likely, reads_if_ordered(likely), next_effort()};
   }
 
   [[gnu::noinline]] void advance() {
-    if (trace_.is_running()) {
-      trace_.advance([this](line& each) { return contends(each); });
-    } else if (next_ == move::lead && seeks_winner()) {
-      read_leader();
-    } else if (next_ == move::cross) {
-      read_across();
-    } else if (traces_ < tuning::most_traces && contenders_.size() <= trace_below_) {
-      start_trace();
-    } else {
-      walk_on();
+    switch (next_move()) {
+      case move::open:
+        return open();
+      case move::lead:
+        read_leader();
+        break;
+      case move::cross:
+        read_across();
+        break;
+      case move::start_trace:
+        start_trace();
+        break;
+      case move::trace:
+        trace_.advance([this](line& each) { return contends(each); });
+        break;
+      case move::walk:
+        walk_on();
+        break;
     }
     if (!trace_.is_running()) drop_decided();
   }
 
  private:
-  enum class move { lead, cross, search };
+  enum class move { open, lead, cross, start_trace, trace, walk };
+
+  move next_move() const {
+    if (trace_.is_running()) return move::trace;
+    const bool searches = due_ == move::walk || (due_ == move::lead && !standings_.seeks_winner());
+    if (!searches) return due_;
+    const bool traces = traces_ < tuning::most_traces && contenders_.size() <= trace_below_;
+    return traces ? move::start_trace : move::walk;
+  }
+
+  std::size_t lines_left() const { return entrants_.size() + contenders_.size(); }
+  bool has_walked() const { return walked_.reads > 0; }
 
   const std::optional<whole_line>& whole_line_of_side() const {
     return walk_.of_rows ? walk_.known.whole(row_axis{}) : walk_.known.whole(column_axis{});
   }
 
-  bool seeks_winner() const { return keeps_record_ || !has_winner(); }
-
-  bool in_play(std::size_t each) const {
-    if (!bar_) return true;
-    const value_type& bound = walk_.bounds[each];
-    return keeps_record_ && each > winner() ? walk_.worse(*bar_, bound)
-                                            : !walk_.worse(bound, *bar_);
+  // A part of a trace refutes few lines, so all that is left of it counts.
+  effort next_effort() const {
+    const move next = next_move();
+    if (next == move::open || next == move::lead) return effort::of_reads(walk_.length);
+    if (next == move::cross) return effort::of_walks(lines_left());
+    if (next == move::walk) return effort::of_walks(lines_left() * next_width());
+    return effort::of_walks(trace_.reads_left(lines_left()));
   }
 
-  void crown(std::size_t each) {
-    if (keeps_record_) {
-      bar_ = walk_.bounds[each];
-      winners_.clear();
+  // In an ordered matrix, a cross, a trace and a lead end most contests. But order is no help in
+  // listing winners, and it takes a refuted line to show that others may be refuted too.
+  double reads_if_ordered(double likely) const {
+    const bool lists = !standings_.seeks_winner();
+    if (lists && lines_left() + standings_.winner_count() == walk_.count) return most_reads_;
+    const std::size_t across = trace_.is_running() ? 0 : lines_left();
+    const auto reads =
+        static_cast<double>(across + trace_.reads_left(lines_left()) + walk_.length / 2);
+    return lists || has_walked() ? std::max(reads, likely) : reads;
+  }
+
+  // The first lead, unless a line has been read whole already. It often ends the contest, or the
+  // contest then gives way, so the *entrants* get no state until the next move.
+  [[gnu::noinline]] void open() {
+    if (!whole_line_of_side()) {
+      read_whole(walk_.of_rows ? walk_.known.bounds(row_axis{}).best_of(entrants_)
+                               : walk_.known.bounds(column_axis{}).best_of(entrants_));
     }
-    winners_.push_back(each);
-    ++crowned_;
+    const whole_line first = *whole_line_of_side();
+    guess_ = first.position;
+    standings_.finish(first.line);
+    entrants_.select(entrants_, [first, in_play = standings_.in_play()](std::size_t each) {
+      return in_play(each) && each != first.line;
+    });
+    most_reads_ = entry_count(entrants_.size(), walk_.length);
+    due_ = move::cross;
+  }
+
+  void admit_entrants() {
+    const auto in_play = standings_.in_play();
+    contenders_.reserve(entrants_.size());
+    for (const line_index each : entrants_.items()) {
+      if (in_play(each)) contenders_.emplace_back(walk_.bounds[each], each);
+    }
+    entrants_.clear();
   }
 
   // Decides a line if it can, and returns whether it is still a contender.
   bool contends(line& each) {
     if (each.is_decided) return false;
-    const bool is_in_play = in_play(each.line);
-    each.is_decided = !is_in_play || walk_.is_finished(each);
-    if (each.is_decided && is_in_play) crown(each.line);
+    if (walk_.is_finished(each)) standings_.finish(each.line);
+    each.is_decided = walk_.is_finished(each) || !standings_.in_play()(each.line);
     return !each.is_decided;
   }
 
-  // Also finds the *leader*: the first contender with the best bound.
   [[gnu::noinline]] void drop_decided() {
     const std::size_t before = contenders_.size();
-    std::uint64_t unread = 0;
-    for (bool bar_has_moved = true; bar_has_moved;) {
-      const std::size_t crowned = crowned_;
-      std::size_t kept = 0;
-      unread = leader_ = 0;
-      for (line& each : contenders_) {
-        if (!contends(each)) continue;
-        unread += walk_.length - each.steps;
-        line& moved = contenders_[kept];
-        if (&moved != &each) moved = std::move(each);
-        if (walk_.worse(walk_.bounds[contenders_[leader_].line], walk_.bounds[moved.line]))
-          leader_ = kept;
-        ++kept;
-      }
-      while (contenders_.size() > kept) contenders_.pop_back();
-      bar_has_moved = keeps_record_ && crowned_ != crowned;
-    }
-    most_reads_ = static_cast<double>(unread);
-    if (walked_.reads > 0) walked_.resolved += static_cast<double>(before - contenders_.size());
+    for (bool bar_has_moved = true; bar_has_moved;) bar_has_moved = filter_contenders();
+    if (has_walked()) walked_.resolved += static_cast<double>(before - contenders_.size());
   }
 
-  // If it wins, the bar may rise.
-  void read_leader() {
-    line* const leader = &contenders_[leader_];
-    const value_type expected = walk_.bounds[leader->line];
-    walk_.of_rows ? walk_.known.read_line(row_axis{}, leader->line)
-                  : walk_.known.read_line(column_axis{}, leader->line);
-    leader->steps = static_cast<line_index>(walk_.length);
-    guess_ = whole_line_of_side()->position;
-    if (walk_.worse(walk_.bounds[leader->line], expected)) {
-      surprises_[surprise_count_++ % 2] = {leader->line, static_cast<line_index>(guess_)};
+  // Also finds the *leader*: the first contender with the best bound. Returns whether the bar
+  // moved.
+  bool filter_contenders() {
+    const auto in_play = standings_.in_play();
+    const auto bounds = walk_.bounds;
+    const std::size_t length = walk_.length;
+    const value_type* best = nullptr;
+    bool bar_has_moved = false;
+    std::uint64_t unread = 0;
+    auto kept = contenders_.begin();
+    for (line& each : contenders_) {
+      if (each.is_decided || !in_play(each.line)) continue;
+      if (each.steps == length) [[unlikely]] {
+        bar_has_moved |= standings_.finish(each.line);
+        continue;
+      }
+      unread += length - each.steps;
+      if (best == nullptr || bounds.worse(*best, bounds[each.line])) [[unlikely]] {
+        best = &bounds[each.line];
+        leader_ = static_cast<std::size_t>(kept - contenders_.begin());
+      }
+      if (&*kept != &each) *kept = std::move(each);
+      ++kept;
     }
-    if (walked_.reads > 0 && !keeps_record_) ++walks_per_leader_;
+    contenders_.erase(kept, contenders_.end());
+    most_reads_ = static_cast<double>(unread);
+    return bar_has_moved;
+  }
+
+  // A leader that was worse than its bound is a *surprise*.
+  void read_whole(line_index leader) {
+    const value_type expected = walk_.bounds[leader];
+    walk_.of_rows ? walk_.known.read_line(row_axis{}, leader)
+                  : walk_.known.read_line(column_axis{}, leader);
+    guess_ = whole_line_of_side()->position;
+    if (walk_.bounds.worse(walk_.bounds[leader], expected)) {
+      surprises_[surprise_count_++ % 2] = {leader, static_cast<line_index>(guess_)};
+    }
+  }
+
+  // Leads are worth their cost while they may raise the bar. One that ties with it says otherwise.
+  void read_leader() {
+    line& leader = contenders_[leader_];
+    read_whole(leader.line);
+    leader.steps = static_cast<line_index>(walk_.length);
+    const value_type& extreme = walk_.bounds[leader.line];
+    bar_may_rise_ = standings_.keeps_record() &&
+                    (walk_.bounds.worse(extreme, bar()) || walk_.bounds.worse(bar(), extreme));
+    if (has_walked() && !bar_may_rise_) ++walks_per_leader_;
     walks_ = 0;
     const bool crosses =
         surprise_count_ <= tuning::crossed_surprises || std::has_single_bit(surprise_count_);
-    next_ = crosses ? move::cross : move::search;
+    due_ = crosses ? move::cross : move::walk;
   }
 
-  // Where one line has its extreme, others often have theirs. A leader that was worse than its
-  // bound is a *surprise*, and two of those may mark a ridge that the trace missed.
+  // Where one line has its extreme, others often have theirs. Two surprises may mark a ridge that
+  // the trace missed.
   void read_across() {
+    if (!entrants_.empty()) admit_entrants();
     const ridge missed(surprises_[0], surprises_[1], walk_.length);
     for (line& each : contenders_) {
       walk_.order_guess(each, guess_);
       if (surprise_count_ >= 2) walk_.order_second_guess(each, missed.in(each.line), guess_);
     }
     walk_.read();
-    next_ = move::search;
+    due_ = move::walk;
   }
 
   // The trace is tried again only after the contenders have halved.
@@ -175,61 +232,53 @@ class contest {
     trace_below_ = contenders_.size() / 2;
     trace_.start(contenders_, guess_);
     walked_ = {};
-    next_ = move::lead;
+    due_ = move::lead;
   }
 
-  // Doubles the reads per line, but keeps a round within O(m + n) cells.
-  void walk_on() {
+  // Doubles the reads per line, within O(m + n) cells. Where no batch is stored and no lead is
+  // awaited, it goes on growing, since long runs are quicker to read.
+  std::size_t next_width() const {
     const std::size_t lines = contenders_.size();
     const std::size_t spare =
-        seeks_winner() ? tuning::spare_walk_reads : tuning::spare_listing_reads;
-    const std::size_t room =
-        std::max((walk_.known.lines() + spare) / lines, tuning::narrowest_walk);
-    width_ = std::min(
+        standings_.seeks_winner() ? tuning::spare_walk_reads : tuning::spare_listing_reads;
+    std::size_t room = std::max((walk_.known.lines() + spare) / lines, tuning::narrowest_walk);
+    if (!walk_.known.plan.batches() && !bar_may_rise_) {
+      room = std::max(room, total_width_ / tuning::steps_per_new_step);
+    }
+    return std::min(
         room, std::max(2 * width_, walk_.length / tuning::entries_per_first_walk / lines + 1));
+  }
+
+  void walk_on() {
+    width_ = next_width();
+    total_width_ += width_;
     for (line& each : contenders_) walk_.order_steps(each, width_);
     walk_.read();
-    walked_.reads += static_cast<double>(lines * width_);
+    walked_.reads += static_cast<double>(contenders_.size() * width_);
     walked_.stuck_share = 1;
-    if (++walks_ >= walks_per_leader_) next_ = move::lead;
+    if (++walks_ >= walks_per_leader_) due_ = move::lead;
   }
 
   line_walk<View, Compare> walk_;
   trace<View, Compare> trace_;
-  std::optional<value_type> bar_;
-  bool keeps_record_;
+  standings<value_type, Compare> standings_;
+  line_list entrants_;
   std::vector<line> contenders_;
-  std::vector<std::size_t> winners_;
-  std::size_t crowned_ = 0;
   std::size_t leader_ = 0;  // Its place among the contenders.
   double most_reads_ = 0;
 
-  move next_ = move::lead;
+  move due_ = move::open;                // A trace may take the place of a walk.
   std::size_t guess_ = 0;                // Where the last leader had its extreme.
   std::array<landmark, 2> surprises_{};  // The last two.
   std::size_t surprise_count_ = 0;
+  bool bar_may_rise_ = false;
   int traces_ = 0;
   std::size_t trace_below_ = max_engine_lines;
-  std::size_t width_ = 0;
-  std::size_t walks_ = 0;             // Since the last leader.
-  std::size_t walks_per_leader_ = 1;  // It grows, unless there is a record to improve.
+  std::size_t width_ = 0;        // Of the last walk,
+  std::size_t total_width_ = 0;  // and of all.
+  std::size_t walks_ = 0;        // Since the last leader.
+  std::size_t walks_per_leader_ = 1;
   yield walked_;
 };
-
-// Plays one contest to its end, or two in turn. False if they give way to a scan. The search
-// began when the meter stood at `start`.
-template <class View, class Compare>
-bool play_out(frontier<View, Compare>& known, std::uint64_t start, contest<View, Compare>& first,
-              contest<View, Compare>* second = nullptr) {
-  const auto second_is_open = [&] { return second != nullptr && !second->is_over(); };
-  while (!first.is_over() || second_is_open()) {
-    const forecast rest =
-        first.outlook().and_then(second_is_open() ? second->outlook() : forecast{});
-    if (known.plan.gives_way(known.reads() - start, rest)) return false;
-    if (!first.is_over()) first.advance();
-    if (second_is_open()) second->advance();
-  }
-  return true;
-}
 
 }  // namespace saddlepoint::detail

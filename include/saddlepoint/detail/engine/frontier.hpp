@@ -53,6 +53,7 @@ class frontier {
 
   std::size_t lines() const { return a.rows() + a.cols(); }
   std::uint64_t reads() const { return a.counter().queries(); }
+  std::uint64_t walks = 0;  // Among those reads. The planner prices them apart.
 
   template <class Axis>
   side_bounds<Axis, value_type, Compare> bounds(Axis axis) {

@@ -80,7 +80,10 @@ class line_list {
   std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, const Test& test) const {
     if (!everything_) return copy_listed(begin, end, out, test);
     // A test may have a quicker way with the start of a range of lines, and then advances `begin`.
-    std::size_t kept = test.sift_range(begin, end, out);
+    std::size_t kept = 0;
+    if constexpr (requires { test.sift_range(begin, end, out); }) {
+      kept = test.sift_range(begin, end, out);
+    }
     for (; begin < end; ++begin) {
       out[kept] = static_cast<line_index>(begin);
       kept += test(begin) ? 1 : 0;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/side_bounds.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 #include "saddlepoint/detail/engine/walk_order.hpp"
 
@@ -16,6 +17,8 @@ namespace saddlepoint::detail {
 // `centre`. Its *peak* is the worst entry since it was last guessed at.
 template <class T>
 struct walker {
+  walker(const T& bound, line_index index) : height(bound), line(index) {}
+
   T height;  // Of the peak.
   line_index line;
   line_index peak = 0;
@@ -26,8 +29,8 @@ struct walker {
   bool sloped = false;  // It has shown an entry that is better than its peak.
 };
 
-// Reads are ordered one line at a time, and made by `read` in one round. The side is chosen at run
-// time, so that this is compiled once.
+// Reads are ordered one line at a time. With batches, `read` makes them in one round. Without, some
+// may be made sooner. The side is chosen at run time, so that this is compiled once.
 template <class View, class Compare>
 class line_walk {
   using value_type = value_t<View>;
@@ -40,37 +43,36 @@ class line_walk {
         of_rows(rows),
         count(rows ? known.a.rows() : known.a.cols()),
         length(rows ? known.a.cols() : known.a.rows()),
-        bounds(rows ? known.bounds(row_axis{}).values : known.bounds(column_axis{}).values),
+        bounds{rows ? known.bounds(row_axis{}).values : known.bounds(column_axis{}).values,
+               &known.less, rows},
         order_(length) {}
 
   frontier<View, Compare>& known;
   const bool of_rows;
   const std::size_t count;   // Of the lines of this side,
   const std::size_t length;  // and of the entries in each.
-  const slots<value_type> bounds;
-
-  bool worse(const value_type& x, const value_type& y) const {
-    return of_rows ? known.less(y, x) : known.less(x, y);
-  }
+  const either_side<value_type, Compare> bounds;
 
   // Its bound is then its true extreme.
   bool is_finished(const line& each) const { return each.steps == length; }
 
   // Guesses do not count as steps.
   void order_guess(line& each, std::size_t position) {
-    order({&each, static_cast<line_index>(position), 0, 1});
+    add({&each, static_cast<line_index>(position), 0, 1});
   }
 
   // Unless it is much the same as the `first`. It may be at the edge of a cliff, so the cells on
   // both sides are read too.
   void order_second_guess(line& each, std::size_t position, std::size_t first) {
     if (std::max(position, first) - std::min(position, first) <= tuning::rounding_error) return;
-    order({&each, static_cast<line_index>(position), 0, 3});
+    add({&each, static_cast<line_index>(position), 0, 3});
   }
 
   void order_steps(line& each, std::size_t width) {
     const auto end = static_cast<line_index>(std::min(length, each.steps + width));
-    order({&each, each.centre, std::exchange(each.steps, end), end});
+    const run wanted{&each, each.centre, std::exchange(each.steps, end), end};
+    if (end - wanted.begin < tuning::long_run || known.plan.batches()) return add(wanted);
+    of_rows ? read_alone(row_axis{}, wanted) : read_alone(column_axis{}, wanted);
   }
 
   [[gnu::noinline]] void read() {
@@ -101,7 +103,7 @@ class line_walk {
     };
     known.a.gather(cells_, place, visit);
     runs_.clear();
-    cells_ = 0;
+    known.walks += std::exchange(cells_, 0);
   }
 
  private:
@@ -113,12 +115,31 @@ class line_walk {
     line_index end;
   };
 
-  void order(const run& wanted) {
+  [[gnu::always_inline]] void add(const run wanted) {
     if (wanted.begin == wanted.end) return;
     runs_.push_back(wanted);
     cells_ += wanted.end - wanted.begin;
     farthest_ = std::max<std::size_t>(farthest_, wanted.end);
     if (runs_.size() == (known.plan.batches() ? tuning::batched_window : tuning::window)) read();
+  }
+
+  // A loop over one line keeps its state in registers, which makes it twice as quick.
+  template <class Axis>
+  [[gnu::noinline]] void read_alone(Axis axis, const run& wanted) {
+    const auto place = [own = wanted.owner->line, centre = std::size_t{wanted.centre},
+                        offsets = order_.first(wanted.end) + wanted.begin,
+                        n = length](std::size_t k) {
+      const std::size_t position = centre + offsets[k];
+      return Axis::at(own, position - (position >= n ? n : 0));
+    };
+    line each = *wanted.owner;
+    known.a.gather(
+        wanted.end - wanted.begin, place,
+        [&each, own = known.bounds(axis), others = known.bounds(typename Axis::across{})](
+            std::size_t, cell at, const value_type& x) {
+          note(each, own, others, at, Axis::across::line_of(at), x);
+        });
+    *wanted.owner = std::move(each);
   }
 
   // In a long walk hardly any entry is news.

@@ -7,6 +7,7 @@
 
 #include "saddlepoint/detail/engine/contest.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/referee.hpp"
 #include "saddlepoint/result.hpp"
 
 namespace saddlepoint::detail {
@@ -15,17 +16,17 @@ namespace saddlepoint::detail {
 
 template <class View, class Compare>
 std::optional<guarantee<value_t<View>>> safest_line(frontier<View, Compare>& known, bool of_rows) {
-  contest side(known, of_rows, line_list(of_rows ? known.a.rows() : known.a.cols()), {});
-  if (!play_out(known, known.reads(), side)) return std::nullopt;
+  contest side(known, of_rows, {});
+  if (!referee(known).play_out(side)) return std::nullopt;
   return guarantee<value_t<View>>{side.bar(), side.winner()};
 }
 
 // The sides take turns, because the reads of each tighten the bounds of the other.
 template <class View, class Compare>
 std::optional<bounds<value_t<View>>> safest_lines(frontier<View, Compare>& known) {
-  contest rows(known, true, line_list(known.a.rows()), {});
-  contest columns(known, false, line_list(known.a.cols()), {});
-  if (!play_out(known, known.reads(), rows, &columns)) return std::nullopt;
+  contest rows(known, true, {});
+  contest columns(known, false, {});
+  if (!referee(known).play_out(rows, &columns)) return std::nullopt;
   return bounds<value_t<View>>{columns.bar(), columns.winner(), rows.bar(), rows.winner()};
 }
 

@@ -107,4 +107,15 @@ struct side_bounds {
   line_index best_of(const line_list& lines) const { return best_of(lines, 0, lines.size()); }
 };
 
+// The bounds of a side that is chosen at run time, so that a contest is compiled once.
+template <class T, class Compare>
+struct either_side {
+  slots<T> values;
+  Compare* less;
+  bool of_rows;
+
+  const T& operator[](std::size_t line) const { return values[line]; }
+  bool worse(const T& x, const T& y) const { return of_rows ? (*less)(y, x) : (*less)(x, y); }
+};
+
 }  // namespace saddlepoint::detail

@@ -6,13 +6,13 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <utility>
 
 #include "saddlepoint/detail/engine/contest.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/pairing.hpp"
+#include "saddlepoint/detail/engine/referee.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
@@ -41,14 +41,17 @@ bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value)
   return known.has_empty_side() || survival(left, tied) <= tuning::hopeless_survival;
 }
 
-// At most the tied lines, and likely the block where they meet. If that is thin, its ties say
+// At most the tied lines, and likely twice the block where they meet. If that is thin, its ties say
 // nothing of the rest: every row of x * y ties in one column, and the next column refutes it.
 template <class View, class Compare>
 forecast reading_live_lines(frontier<View, Compare>& known) {
   const std::size_t rows = known.live(row_axis{}).size();
   const std::size_t columns = known.live(column_axis{}).size();
-  return {entry_count(rows, known.a.cols()) + entry_count(columns, known.a.rows()),
-          entry_count(rows, columns)};
+  const double block = 2 * entry_count(rows, columns);
+  return {.most = entry_count(rows, known.a.cols()) + entry_count(columns, known.a.rows()),
+          .likely = block,
+          .if_ordered = block,
+          .next = effort::of_reads(std::min(known.a.rows(), known.a.cols()))};
 }
 
 // For a settled frontier and a matrix with no strict saddlepoint. Unless it `lists_all`, it stops
@@ -58,16 +61,16 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
                                                              bool lists_all) {
   using answer = saddlepoints<value_t<View>>;
   if (known.has_empty_side()) return answer{};
-  const std::uint64_t start = known.reads();
   const value_t<View> value = known.best_live_bound(column_axis{});
   const bool refutes = keep_tied_lines(known, value);
   if (known.has_empty_side()) return answer{};
+  referee judge(known);
   // Where a scan is cheap, even the first moves of the contests would be a large part of it.
-  if (lists_all && !refutes && known.plan.gives_way(known.reads(), reading_live_lines(known))) {
+  if (lists_all && !refutes && judge.gives_way(reading_live_lines(known))) {
     return std::nullopt;
   }
-  contest rows(known, true, known.live(row_axis{}), {value});
-  contest columns(known, false, known.live(column_axis{}), {value});
+  contest rows(known, true, {value});
+  contest columns(known, false, {value});
 
   // If either side has no winner there is no saddlepoint, so a side that has one waits for the
   // other.
@@ -76,14 +79,16 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
     const bool both = !rows.has_winner() && !columns.has_winner();
     auto& open = rows.has_winner() ? columns : rows;
     forecast rest = both ? rows.outlook().or_else(columns.outlook()) : open.outlook();
-    if (lists_all)
-      rest = {rows.outlook().and_then(columns.outlook()).most, rest.likely, /*is_whole=*/false};
-    if (known.plan.gives_way(known.reads() - start, rest)) return std::nullopt;
+    if (lists_all) {
+      rest.most = rows.outlook().and_then(columns.outlook()).most;
+      rest.is_whole = false;
+    }
+    if (judge.gives_way(rest)) return std::nullopt;
     open.advance();
     if (both && !rows.is_lost()) columns.advance();
   }
   if (!lists_all) return answer{{rows.winner()}, {columns.winner()}, value};
-  if (!play_out(known, start, rows, &columns)) return std::nullopt;
+  if (!judge.play_out(rows, &columns)) return std::nullopt;
   return answer{rows.take_winners(), columns.take_winners(), value};
 }
 

@@ -38,7 +38,7 @@ class trace {
   explicit trace(line_walk<View, Compare>& walk)
       : walk_(walk),
         least_round_(walk.length / tuning::entries_per_least_round),
-        patience_(walk.known.plan.patience(tuning::first_patience * walk.length)) {}
+        patience_(tuning::first_patience * walk.length) {}
 
   bool is_running() const { return stride_ != 0; }
 
@@ -48,6 +48,21 @@ class trace {
   // Of the last level that ended. The first and the last line are no fair sample.
   const yield& last_level() const { return last_level_; }
 
+  // In this trace, or if none is running in one of so many `lines`. Each takes a guess and a climb,
+  // and those of the next level as many second guesses as those of this. Few lines outlast one
+  // climb.
+  std::size_t reads_left(std::size_t lines) const {
+    constexpr std::size_t per_line = 1 + tuning::first_climb;
+    if (!is_running()) return lines * per_line;
+    const std::size_t second_guesses =
+        stride_ == 1 ? 0 : tuning::level_ratio * level_.second_guesses;
+    const std::size_t climb =
+        level_.climbs < 2
+            ? climbers_.size() * tuning::first_climb
+            : std::min(patience_, climbers_.size() * level_.width * tuning::climb_growth);
+    return (lines - lines / stride_) * per_line + second_guesses + climb;
+  }
+
   // `lines` ascend, and stay in place until the trace ends. The first level is the two outermost.
   void start(std::span<line> lines, std::size_t guess) {
     lines_ = lines;
@@ -55,7 +70,7 @@ class trace {
     is_first_level_ = true;
     guess_at(lines.front(), guess);
     if (lines.size() > 1) guess_at(lines.back(), guess);
-    read_guesses();
+    read_guesses(walk_.known.reads());
   }
 
   // One round. A line is left alone once it is not `in_play`.
@@ -75,13 +90,16 @@ class trace {
     walk_.order_guess(each, position);
   }
 
-  void read_guesses() {
+  // They were ordered since the meter stood at `before`.
+  void read_guesses(std::uint64_t before) {
     walk_.read();
-    level_ = {climbers_.size(), walk_.known.reads()};
+    const std::uint64_t now = walk_.known.reads();
+    level_ = {climbers_.size(), now, static_cast<std::size_t>(now - before) - climbers_.size()};
   }
 
   template <class InPlay>
   void start_level(InPlay in_play) {
+    const std::uint64_t first_read = walk_.known.reads();
     const std::size_t span = stride_ * tuning::level_ratio;
     const std::size_t last = lines_.size() - 1;
     for (std::size_t before = 0; before < last; before += span) {
@@ -99,7 +117,7 @@ class trace {
         walk_.order_second_guess(each, from_after.in(each.line), guess);
       }
     }
-    read_guesses();
+    read_guesses(first_read);
   }
 
   ridge through(std::size_t p, std::size_t q) const {
@@ -157,6 +175,7 @@ class trace {
   struct level {
     std::size_t lines = 0;
     std::uint64_t first_read = 0;
+    std::size_t second_guesses = 0;
     std::size_t leaps = 0;
     std::size_t finished = 0;
     int climbs = 0;

@@ -115,8 +115,19 @@ inline constexpr std::size_t narrowest_walk = 8;  // Per line, if that is more.
 inline constexpr std::size_t spare_walk_reads = 4096;
 inline constexpr std::size_t spare_listing_reads = 65536;
 
+// Without batches, a round may also add one step for so many that each line has taken, and a run of
+// `long_run` steps is read on its own.
+inline constexpr std::size_t steps_per_new_step = 4;
+inline constexpr std::size_t long_run = 32;
+
 // After so many surprises the matrix is taken for noise, and leaders are seldom read across.
 inline constexpr std::size_t crossed_surprises = 8;
+
+// A matrix looks ordered if, of so many triples of cells, at most `most_zigzags` have a middle that
+// stands out, and at least `least_changes` differ from the next.
+inline constexpr std::size_t sampled_triples = 32;
+inline constexpr std::size_t most_zigzags = 1;
+inline constexpr std::size_t least_changes = 8;
 
 // With batches, a contest reads so many lines at a time, which bounds its memory.
 inline constexpr std::size_t batched_window = 1 << 20;

@@ -7,8 +7,12 @@ namespace saddlepoint::detail {
 
 // The unit is the time that a vector scan takes for one byte of memory. The figures are measured.
 namespace cost_of {
-// An entry of memory or of a cheap function, read out of order, with the engine's bookkeeping.
+// An entry of a cheap function, with the engine's bookkeeping.
 inline constexpr double scattered_entry = 256;
+// An entry of memory, read out of order, and so seldom from the nearer caches.
+inline constexpr double missed_entry = 384;
+// What a contest's bookkeeping adds to that when it walks.
+inline constexpr double walk = 640;
 // An entry of a pass over memory that has no contiguous direction, and so no use for vectors.
 inline constexpr double strided_entry = 32;
 // Work beside which all bookkeeping vanishes: a simulation, or a call into an interpreter.
@@ -17,6 +21,7 @@ inline constexpr double dear_call = 1 << 16;
 
 struct costs {
   double entry = cost_of::scattered_entry;
+  double walk = 0;  // More for each walk. A pass over a function has much the same bookkeeping.
   double round_trip = 0;  // Each call for entries, however many it asks for.
   double chunk = 0;       // Each page or chunk that a round touches.
   std::size_t chunk_rows = 1;
@@ -37,7 +42,9 @@ inline costs costs_of_function(std::size_t rows, std::size_t cols, double entry)
 inline costs costs_of_memory(std::size_t rows, std::size_t cols, std::size_t entry_bytes,
                              bool contiguous) {
   const double scanned = contiguous ? static_cast<double>(entry_bytes) : cost_of::strided_entry;
-  return {.full_pass = entry_count(rows, cols) * scanned};
+  return {.entry = cost_of::missed_entry,
+          .walk = cost_of::walk,
+          .full_pass = entry_count(rows, cols) * scanned};
 }
 
 }  // namespace saddlepoint::detail

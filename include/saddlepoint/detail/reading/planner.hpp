@@ -4,26 +4,13 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 
 #include "saddlepoint/detail/reading/costs.hpp"
+#include "saddlepoint/detail/reading/forecast.hpp"
 
 namespace saddlepoint::detail {
 
 enum class probe { none, rows, columns };
-
-// The reads that a search has left: if no line is refuted, and if they go on as they have.
-struct forecast {
-  double most = 0;
-  double likely = 0;
-  bool is_whole = true;  // If not, `likely` leaves out a part that may never be needed.
-
-  // With another search that must end too, and with one whose end may spare the rest of this.
-  forecast and_then(forecast other) const { return {most + other.most, likely + other.likely}; }
-  forecast or_else(forecast other) const {
-    return {most + other.most, 2 * std::min(likely, other.likely)};
-  }
-};
 
 class planner {
  public:
@@ -65,16 +52,26 @@ class planner {
   }
 
   // Whether a search of ties or bounds should give way to a scan. Never if even its worst case is
-  // cheaper, and soon if it is likely to be dearer. Otherwise when its stake is spent, unless it is
-  // likely to win and cannot lose by much.
-  bool gives_way(std::uint64_t reads_spent, forecast rest) const {
-    const double pass = reads_per_pass();
-    const auto spent = static_cast<double>(reads_spent);
-    if (rest.most <= pass) return false;
-    if (rest.likely > pass) return spent > trial_share * pass;
+  // cheaper, and soon if it is likely to be dearer. Otherwise before it overdraws its stake, unless
+  // it is likely to win and cannot lose by much.
+  bool gives_way(effort so_far, const forecast& rest) const {
+    const double spent = passes(so_far);
+    const double likely = passes_to_walk(rest.likely);
+    if (passes({.reads = rest.most}) <= 1) return false;
+    if (likely > 1 && spent > trial_share) return true;
     const bool is_worth_the_risk =
-        rest.is_whole && rest.most <= most_risk * pass && spent + rest.likely <= pass;
-    return spent > stake_share * pass && !is_worth_the_risk;
+        rest.is_whole && passes_to_walk(rest.most) <= most_risk && spent + likely <= 1;
+    const double stake =
+        rest.next.reads > 0 && rest.next.walks == 0 ? lead_stake_share : stake_share;
+    return spent + passes(rest.next) > stake && !is_worth_the_risk;
+  }
+
+  // Whether it should go on all the same, if the matrix looks ordered. It needs a wide margin to
+  // start, since the forecast may be low by half, and less once it has more to lose.
+  bool goes_on_if_ordered(effort so_far, const forecast& rest) const {
+    const double spent = passes(so_far);
+    return spent <= ordered_stake &&
+           passes_to_walk(rest.if_ordered) <= std::min(1.0, ordered_share + spent);
   }
 
   // Where a scan costs as much as reading every entry singly, the mixed solver does without one,
@@ -88,12 +85,6 @@ class planner {
     return true;
   }
 
-  // How many of the `wanted` reads may go to lines that give no hint of where to look.
-  std::size_t patience(std::size_t wanted) const {
-    return static_cast<std::size_t>(
-        std::min(static_cast<double>(wanted), patience_share * reads_per_pass()));
-  }
-
   // Whether scattered reads of a matrix that is stored in chunks have cost as much as a scan.
   // Giving way then keeps the total within twice that of the better route.
   bool is_over_budget(double entries, double chunks) const {
@@ -101,7 +92,11 @@ class planner {
   }
 
  private:
-  double reads_per_pass() const { return price_.full_pass / (price_.entry + price_.chunk); }
+  double passes(effort work) const {
+    return (work.reads * (price_.entry + price_.chunk) + work.walks * price_.walk) /
+           price_.full_pass;
+  }
+  double passes_to_walk(double walks) const { return passes({walks, walks}); }
 
   // Up to this many rows and columns together, there are too few to sample for a cut.
   static constexpr std::size_t few_lines = 128;
@@ -115,15 +110,19 @@ class planner {
   static constexpr double small_line = 1024;
   static constexpr double small_pass = 1 << 20;
   // Shares of a full pass: for a trial before any forecast is believed, for a search that may yet
-  // end in a scan, for reading blind, and for the column that the row probe reads.
+  // end in a scan, and for the column that the row probe reads.
   static constexpr double trial_share = 1.0 / 256;
-  static constexpr double stake_share = 1.0 / 6;
-  static constexpr double patience_share = 1.0 / 128;
+  static constexpr double stake_share = 1.0 / 7;
   static constexpr double probe_share = 0.5;
-  // A sixth of it, the stake, is enough for the saddlepoints of ordered matrices.
-  static constexpr double opening_reads_per_line = 36;
+  // The stake if only whole lines are to be read next, which is quick and often ends a contest.
+  static constexpr double lead_stake_share = 1.0 / 4;
+  // In passes, for a matrix that looks ordered: the forecast that lets it start, and its stake.
+  static constexpr double ordered_share = 0.5;
+  static constexpr double ordered_stake = 2;
+  // A seventh of it, the stake, is enough for the saddlepoints of ordered matrices.
+  static constexpr double opening_reads_per_line = 56;
   // In passes. The two sides of a random matrix stand near this when their stake is spent.
-  static constexpr double most_risk = 1.5;
+  static constexpr double most_risk = 1.6;
   // The lines that the row probe reads whole must be a small part of all.
   static constexpr std::size_t least_probed_lines = 256;
 
