@@ -19,7 +19,7 @@ Times = dict[Key, list[float]]
 # Ours, in the order in which one is chosen to be the yardstick of a table.
 OURS = ("automatic", "find", "find_each", "16 workers")
 # Sections with so many cases that their tables hold ratios alone.
-WIDE_SECTIONS = ("eigen", "sizes", "families")
+WIDE_SECTIONS = ("eigen", "giving_way", "sizes", "families")
 
 
 def markdown(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

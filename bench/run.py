@@ -17,7 +17,7 @@ from report import Key, Times
 
 HERE = Path(__file__).parent
 SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
-NATIVE_SECTIONS = ("lazy", "lazy_sizes", "dense", "eigen")
+NATIVE_SECTIONS = ("lazy", "lazy_sizes", "dense", "eigen", "giving_way")
 PYTHON_SECTIONS = ("planted", "sizes", "families", "worst_cases", "stacks", "workers")
 
 
@@ -27,12 +27,13 @@ def output_of(*command: str | Path) -> str:
 
 def run_native(build: Path, section: str) -> Iterator[tuple[Key, float]]:
     """Repetitions are interleaved, so that noise falls on all contenders alike."""
+    repetitions, seconds = {"eigen": (7, 0.01), "giving_way": (41, 0.01)}.get(section, (7, 0.1))
     text = output_of(
         build / "bench/speed/speed",
         f"--benchmark_filter=^{section}/",
         "--benchmark_format=json",
-        "--benchmark_repetitions=7",
-        f"--benchmark_min_time={0.01 if section == 'eigen' else 0.1}",
+        f"--benchmark_repetitions={repetitions}",
+        f"--benchmark_min_time={seconds}",
         "--benchmark_enable_random_interleaving=true",
     )
     for run in json.loads(text)["benchmarks"]:

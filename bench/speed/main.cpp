@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   race::enter_lazy();
   race::enter_dense();
+  race::enter_giving_way();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

@@ -51,5 +51,6 @@ template <class M>
 
 void enter_lazy();
 void enter_dense();
+void enter_giving_way();
 
 }  // namespace race
