@@ -16,7 +16,8 @@ namespace detail = saddlepoint::detail;
 using models::posed;
 
 template <class Entry>
-saddlepoint::dense_view<double> fill(std::vector<double>& memory, std::size_t n, Entry entry) {
+saddlepoint::dense_view<double> fill(std::vector<double>& memory, std::size_t n,
+                                     const Entry& entry) {
   memory.resize(n * n);
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) memory[i * n + j] = entry(i, j);
@@ -106,7 +107,7 @@ TEST(giving_way, the_opening_finds_the_saddlepoints_of_ordered_functions) {
 }
 
 template <class Entry>
-bool looks_ordered(Entry entry) {
+bool looks_ordered(const Entry& entry) {
   std::vector<double> memory;
   const auto a = fill(memory, 500, entry);
   const saddlepoint::options settings;

@@ -113,8 +113,8 @@ class contest {
     const bool lists = !standings_.seeks_winner();
     if (lists && lines_left() + standings_.winner_count() == walk_.count) return most_reads_;
     const std::size_t across = trace_.is_running() ? 0 : lines_left();
-    const auto reads =
-        static_cast<double>(across + trace_.reads_left(lines_left()) + walk_.length / 2);
+    const std::size_t lead = walk_.length / 2;  // In walks: a whole line is quicker to read.
+    const auto reads = static_cast<double>(across + trace_.reads_left(lines_left()) + lead);
     return lists || has_walked() ? std::max(reads, likely) : reads;
   }
 

@@ -17,7 +17,7 @@ namespace saddlepoint::detail {
 // `centre`. Its *peak* is the worst entry since it was last guessed at.
 template <class T>
 struct walker {
-  walker(const T& bound, line_index index) : height(bound), line(index) {}
+  walker(T bound, line_index index) : height(std::move(bound)), line(index) {}
 
   T height;  // Of the peak.
   line_index line;
