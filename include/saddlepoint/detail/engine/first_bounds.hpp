@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 
 #include "saddlepoint/detail/engine/cut.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/scattered.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
@@ -50,8 +50,7 @@ template <class Many, class View, class Compare>
         if (position == few) [[unlikely]] {
           position = 0;
         }
-        const std::uint64_t scattered = static_cast<std::uint32_t>(k * tuning::golden_step);
-        return Many::at(thin ? scattered * many >> 32 : first + k, position++);
+        return Many::at(thin ? scattered_position(k, many) : first + k, position++);
       },
       [=](std::size_t k, cell at, const value_t<View>& x) {
         many_bounds.start(at, x);

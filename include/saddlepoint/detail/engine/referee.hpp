@@ -3,12 +3,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "saddlepoint/detail/engine/contest.hpp"
 #include "saddlepoint/detail/engine/frontier.hpp"
+#include "saddlepoint/detail/engine/scattered.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 #include "saddlepoint/detail/reading/planner.hpp"
 
@@ -24,8 +24,7 @@ template <class View, class Compare>
   std::vector<value_t<View>> seen;
   seen.reserve(3 * triples);
   const auto place = [rows = known.a.rows() - 2, cols = known.a.cols() - 4](std::size_t k) {
-    const std::uint64_t scattered = static_cast<std::uint32_t>((k / 3 + 1) * tuning::golden_step);
-    return cell{k / 3 * rows / triples + k % 3, (scattered * cols >> 32) + k % 3 * 2};
+    return cell{k / 3 * rows / triples + k % 3, scattered_position(k / 3 + 1, cols) + k % 3 * 2};
   };
   known.a.gather(3 * triples, place,
                  [&](std::size_t, cell, const value_t<View>& x) { seen.push_back(x); });

@@ -78,9 +78,12 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
     if (rows.is_lost() || columns.is_lost()) return answer{};
     const bool both = !rows.has_winner() && !columns.has_winner();
     auto& open = rows.has_winner() ? columns : rows;
-    forecast rest = both ? rows.outlook().or_else(columns.outlook()) : open.outlook();
+    const forecast of_rows = rows.outlook();
+    const forecast of_columns = columns.outlook();
+    forecast rest = rows.has_winner() ? of_columns : of_rows;
+    if (both) rest = of_rows.or_else(of_columns);
     if (lists_all) {
-      rest.most = rows.outlook().and_then(columns.outlook()).most;
+      rest.most = of_rows.most + of_columns.most;
       rest.is_whole = false;
     }
     if (judge.gives_way(rest)) return std::nullopt;

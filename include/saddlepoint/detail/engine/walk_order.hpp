@@ -3,11 +3,11 @@
 
 #include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/engine/line_list.hpp"
+#include "saddlepoint/detail/engine/scattered.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
 
 namespace saddlepoint::detail {
@@ -26,8 +26,7 @@ class walk_order {
     while (size_ < count) {
       add_both_ways(++radius_);
       if (radius_ <= length_ / tuning::entries_per_scattered_step) {
-        add(std::uint64_t{static_cast<std::uint32_t>(radius_ * tuning::golden_step)} * length_ >>
-            32);
+        add(scattered_position(radius_, length_));
       }
     }
     return offsets_.data();
