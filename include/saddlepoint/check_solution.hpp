@@ -21,6 +21,53 @@ template <class Number>
 inline constexpr double rounding_of =
     std::is_same_v<Number, double> ? std::numeric_limits<double>::epsilon() : 0;
 
+// What sets the rounding errors in one player's sums. An *excess* is half of what an entry is worse
+// than the player's bound.
+class rounding_scales {
+ public:
+  void start_line(std::size_t length) {
+    sums_.resize(length);
+    least_ = infinity;
+    greatest_ = -infinity;
+  }
+
+  void note(std::size_t reply, double probability, double excess) {
+    sums_[reply] += probability * std::abs(excess);
+    least_ = std::min(least_, excess);
+    greatest_ = std::max(greatest_, excess);
+  }
+
+  void end_line() {
+    farthest_ = std::max({farthest_, -least_, greatest_});
+    safest_ = std::min(safest_, greatest_);
+    if (least_ < greatest_) narrowest_ = std::min(narrowest_, greatest_ - least_);
+  }
+
+  // Half of what a reply may gain; docs/certificates.md has the rule. A solver's sums may count
+  // from any entry, and that error is allowed only while it is negligible beside ordinary entries.
+  double allowance(const rounding_scales& other, std::size_t reply, double bound,
+                   std::size_t lines) const {
+    constexpr double epsilon = rounding_of<double>;
+    const auto terms = static_cast<double>(lines + 8);
+    const double from_any_entry =
+        epsilon * terms * std::max(farthest_, other.farthest_) + epsilon * terms * std::abs(bound);
+    const double ordinary =
+        std::min({std::max(safest_, other.safest_), narrowest_, other.narrowest_});
+    return 2 * epsilon * std::abs(bound) + std::max(epsilon * (terms + 24) * sums_[reply],
+                                                    std::min(from_any_entry, 1e-9 * ordinary));
+  }
+
+ private:
+  static constexpr double infinity = std::numeric_limits<double>::infinity();
+
+  std::vector<double> sums_;  // For each reply, of the sizes of its terms.
+  double least_ = 0;          // In the present line.
+  double greatest_ = 0;
+  double farthest_ = 0;
+  double safest_ = infinity;     // The least, over the lines, of their greatest excess,
+  double narrowest_ = infinity;  // and of their spread, unless that is 0.
+};
+
 // One player's half of a solution.
 template <class Number>
 struct claimed_strategy {
@@ -51,13 +98,14 @@ struct claimed_strategy {
     return {};
   }
 
-  // For each reply, by how much the strategy does worse than its bound. `farthest` is raised to the
-  // greatest distance of an entry from the bound, which sets the scale of rounding errors.
-  std::vector<payoff<Number>> shortfalls(const line_reader<Number>& read, double& farthest) const {
+  // For each reply, by how much the strategy does worse than its bound.
+  std::vector<payoff<Number>> shortfalls(const line_reader<Number>& read,
+                                         rounding_scales& scales) const {
     std::vector<payoff<Number>> totals;
     for (std::size_t k = 0; k < lines.size(); ++k) {
       const std::vector<payoff<Number>> entries = read(of_rows, lines[k]);
       totals.resize(entries.size(), {Number(0), 0});
+      if constexpr (rounding_of<Number> > 0) scales.start_line(entries.size());
       for (std::size_t reply = 0; reply < entries.size(); ++reply) {
         const auto& [value, infinite] = entries[reply];
         payoff<Number>& total = totals[reply];
@@ -71,8 +119,10 @@ struct claimed_strategy {
                                   : Number(value - bound);
         total.value = minimises ? Number(total.value + probabilities[k] * excess)
                                 : Number(total.value - probabilities[k] * excess);
-        if constexpr (rounding_of<Number> > 0) farthest = std::max(farthest, std::abs(excess));
+        if constexpr (rounding_of<Number> > 0)
+          scales.note(reply, probabilities[k], minimises ? excess : -excess);
       }
+      if constexpr (rounding_of<Number> > 0) scales.end_line();
     }
     return totals;
   }
@@ -95,18 +145,18 @@ check_result check_solution(const line_reader<Number>& read, cell shape, bool ma
     if (check_result form = player.check_form(player.of_rows ? shape.row : shape.column); !form)
       return form;
   }
-  double farthest = 0;
-  const std::vector<payoff<Number>> totals[]{players[0].shortfalls(read, farthest),
-                                             players[1].shortfalls(read, farthest)};
+  rounding_scales scales[2];
+  const std::vector<payoff<Number>> totals[]{players[0].shortfalls(read, scales[0]),
+                                             players[1].shortfalls(read, scales[1])};
   for (const auto& player : players) {
-    Number allowed(0);
-    if constexpr (rounding_of<Number> > 0) {
-      const auto terms = static_cast<double>(claim.rows.size() + claim.columns.size() + 8);
-      allowed =
-          rounding_of<Number> * terms * farthest + rounding_of<Number> * std::abs(player.bound);
-    }
-    const auto& against = totals[player.of_rows ? 0 : 1];
+    const std::size_t own = player.of_rows ? 0 : 1;
+    const auto& against = totals[own];
     for (std::size_t reply = 0; reply < against.size(); ++reply) {
+      Number allowed(0);
+      if constexpr (rounding_of<Number> > 0) {
+        allowed = scales[own].allowance(scales[1 - own], reply, player.bound,
+                                        claim.rows.size() + claim.columns.size());
+      }
       if (against[reply].infinite < 0 ||
           (against[reply].infinite == 0 && !(allowed < against[reply].value)))
         continue;
