@@ -39,13 +39,13 @@ auto scan(const metered_view<M>& a, Compare less, Ask ask) {
     return ask(scan_answers(extremes, less));
   } else {
     line_extremes extremes(a, less);
-    const unsigned threads = a.counter().settings().threads;
+    const unsigned threads = a.start_scan() ? a.counter().settings().threads : 1;
     if constexpr (is_sparse<M>) {
       extremes.absorb_stored(a.source(), value_t<M>{});
     } else if constexpr (tiled_matrix<M>) {
       absorb_tiles(a, extremes);
     } else if (!batched_matrix<M> && threads > 1) {
-      extremes.absorb_in_threads(a.source(), threads);
+      extremes.absorb_in_threads(a.source(), a.evaluated(), threads);
     } else {
       extremes.absorb_every_cell();
     }

@@ -1,6 +1,7 @@
 // Counts reads, and reports progress.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 
@@ -17,7 +18,7 @@ class meter {
   meter(const meter&) = delete;
   meter& operator=(const meter&) = delete;
   ~meter() {
-    if (settings_.stats != nullptr) *settings_.stats = counts_;
+    if (settings_.stats != nullptr) *settings_.stats = reported();
   }
 
   const options& settings() const { return settings_; }
@@ -32,6 +33,9 @@ class meter {
     }
   }
 
+  // A read that is yet to be counted was served from memory. It is left out of what callers see.
+  void note_repeat() { ++repeats_; }
+
   // For long work between reads.
   void pause() {
     if (next_report_ != never) report();
@@ -40,13 +44,18 @@ class meter {
  private:
   static constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
+  statistics reported() const {
+    return {counts_.queries - std::min(repeats_, counts_.queries), counts_.rounds};
+  }
+
   [[gnu::noinline]] void report() {
     next_report_ = counts_.queries + (settings_.expensive ? 1 : 1024);
-    if (!settings_.progress(counts_)) throw cancelled();
+    if (!settings_.progress(reported())) throw cancelled();
   }
 
   const options& settings_;
   statistics counts_;
+  std::uint64_t repeats_ = 0;
   std::uint64_t next_report_;
 };
 

@@ -6,15 +6,18 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/nan.hpp"
+#include "saddlepoint/detail/reading/evaluated_cells.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/matrix.hpp"
@@ -27,15 +30,31 @@ class metered_view {
  public:
   using value_type = value_t<M>;
 
-  metered_view(const M& a, meter& counter) : a_(a), meter_(counter) {}
+  // If it is `read_after_scan`, the entries of an expensive matrix are kept during a scan too.
+  metered_view(const M& a, meter& counter, bool read_after_scan = false)
+      : a_(a), meter_(counter), is_read_after_scan_(read_after_scan) {
+    if (is_computed && counter.settings().expensive)
+      evaluated_ = std::make_unique<evaluated_cells<value_type>>();
+  }
 
   std::size_t rows() const { return row_count(a_); }
   std::size_t cols() const { return column_count(a_); }
   const M& source() const { return a_; }
   meter& counter() const { return meter_; }
 
+  // Null unless the matrix is expensive.
+  evaluated_cells<value_type>* evaluated() const {
+    return is_computed ? evaluated_.get() : nullptr;
+  }
+
+  // False if the scan must go through this view.
+  bool start_scan() const {
+    if (evaluated() != nullptr && !is_read_after_scan_) evaluated()->close();
+    return evaluated() == nullptr || !is_read_after_scan_;
+  }
+
   value_type operator()(std::size_t i, std::size_t j) const {
-    value_type value = a_(i, j);
+    value_type value = evaluated() == nullptr ? value_type(a_(i, j)) : recall({i, j});
     reject_nan(value, {i, j});
     meter_.count(1);
     return value;
@@ -61,6 +80,21 @@ class metered_view {
 
  private:
   static constexpr std::size_t lead = 16;
+  // A reference is to an entry that is stored.
+  static constexpr bool is_computed =
+      !is_dense<M> && !is_sparse<M> &&
+      (batched_matrix<M> ||
+       !std::is_reference_v<std::invoke_result_t<const M&, std::size_t, std::size_t>>);
+
+  [[gnu::noinline, gnu::cold]] value_type recall(cell at) const {
+    if (const value_type* const known = evaluated_->find(at)) {
+      meter_.note_repeat();
+      return *known;
+    }
+    value_type value = a_(at.row, at.column);
+    evaluated_->add(at, value);
+    return value;
+  }
 
   // Each cell is requested from memory well before it is visited, so the misses overlap. Along a
   // line the loop is so short that they do anyway.
@@ -97,11 +131,18 @@ class metered_view {
                                           Pause& pause) const {
     constexpr std::size_t longest = std::is_same_v<Pause, no_pause> ? 4096 : stretch;
     const std::size_t slice = meter_.settings().expensive ? 1 : longest;
+    const bool remembers = evaluated() != nullptr;
     for (std::size_t begin = 0; begin < count; begin += slice) {
       const std::size_t end = std::min(count, begin + slice);
       for (std::size_t k = begin; k < end; ++k) {
         const cell at = place(k);
-        const value_type& value = a(at.row, at.column);
+        const value_type& value = [&]() -> decltype(auto) {
+          if constexpr (is_computed) {
+            return remembers ? recall(at) : value_type(a(at.row, at.column));
+          } else {
+            return a(at.row, at.column);
+          }
+        }();
         reject_nan(value, at);
         visit(k, at, value);
       }
@@ -111,6 +152,32 @@ class metered_view {
   }
 
   [[gnu::noinline]] std::vector<value_type> read_batch(std::span<const cell> cells) const {
+    std::vector<value_type> values = evaluated() == nullptr ? evaluate(cells) : recall(cells);
+    for (std::size_t k = 0; k < cells.size(); ++k) reject_nan(std::as_const(values)[k], cells[k]);
+    meter_.count(cells.size());
+    return values;
+  }
+
+  std::vector<value_type> recall(std::span<const cell> cells) const {
+    std::unordered_map<cell, std::size_t, cell_hash> places;
+    std::vector<cell> fresh;
+    for (const cell at : cells) {
+      const bool is_new =
+          evaluated_->find(at) == nullptr && places.emplace(at, fresh.size()).second;
+      is_new ? fresh.push_back(at) : meter_.note_repeat();
+    }
+    const std::vector<value_type> found =
+        fresh.empty() ? std::vector<value_type>() : evaluate(fresh);
+    std::vector<value_type> values;
+    for (const cell at : cells) {
+      const value_type* const known = evaluated_->find(at);
+      known != nullptr ? values.push_back(*known) : values.push_back(found[places[at]]);
+      evaluated_->add(at, values.back());
+    }
+    return values;
+  }
+
+  std::vector<value_type> evaluate(std::span<const cell> cells) const {
     std::vector<value_type> values;
     values.reserve(cells.size());
     a_.read(cells, values);
@@ -118,13 +185,13 @@ class metered_view {
       throw std::length_error("read() gave " + std::to_string(values.size()) + " values for " +
                               std::to_string(cells.size()) + " cells");
     }
-    for (std::size_t k = 0; k < cells.size(); ++k) reject_nan(std::as_const(values)[k], cells[k]);
-    meter_.count(cells.size());
     return values;
   }
 
   const M& a_;
   meter& meter_;
+  bool is_read_after_scan_;
+  std::unique_ptr<evaluated_cells<value_type>> evaluated_;
 };
 
 }  // namespace saddlepoint::detail

@@ -86,21 +86,28 @@ class line_extremes {
     }
   }
 
-  // A row belongs to one thread. Each thread has its own columns, merged at the end.
+  // A row belongs to one thread. Each thread has its own columns, merged at the end. `evaluated`
+  // may be null.
   template <class M>
-  void absorb_in_threads(const M& a, unsigned threads) {
+  void absorb_in_threads(const M& a, const evaluated_cells<value_type>* evaluated,
+                         unsigned threads) {
     const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads, rows()));
     std::vector<extremes<column_axis>> seen(workers, columns_);
     share_pieces(rows(), workers, a_.counter(), [&](unsigned worker, std::size_t i) {
       line_extreme<row_axis, value_type> row;
-      for (std::size_t j = 0; j < cols(); ++j) {
-        const value_type& x = a(i, j);
+      const auto take = [&](std::size_t j, const value_type& x) {
         reject_nan(x, {i, j});
         row.absorb(less_, x, j);
         seen[worker][j].absorb(less_, x, i);
+      };
+      std::size_t fresh = cols();
+      for (std::size_t j = 0; j < cols(); ++j) {
+        const value_type* const known = evaluated == nullptr ? nullptr : evaluated->find({i, j});
+        if (known != nullptr) --fresh;
+        known != nullptr ? take(j, *known) : take(j, a(i, j));
       }
       rows_[i] = row;
-      return cols();
+      return fresh;
     });
     for (const auto& part : seen) {
       for (std::size_t j = 0; j < cols(); ++j) {
