@@ -53,6 +53,14 @@ double source::nearest(exact value) const {
   return with_machine_number(value, [](auto x) { return static_cast<double>(x); });
 }
 
+double source::half_difference(exact value, exact origin) const {
+  const auto widened = [](exact x) {
+    if (!is_machine_scale(x.scale)) return to_extended(x);
+    return with_machine_number(x, [](auto number) { return static_cast<long double>(number); });
+  };
+  return static_cast<double>(widened(value) / 2 - widened(origin) / 2);
+}
+
 std::string source::spelling(exact value) const {
   if (!is_machine_scale(value.scale)) return shortest(to_extended(value));
   return with_machine_number(value, [](auto x) { return shortest(x); });

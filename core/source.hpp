@@ -68,6 +68,8 @@ class source {
   virtual bool less(exact x, exact y) const { return x.scale < y.scale; }
   virtual double nearest(exact value) const;
   virtual std::string spelling(exact value) const;
+  /// Half of `value` − `origin`, rounded only once if the two are close. `origin` is finite.
+  virtual double half_difference(exact value, exact origin) const;
 
   // Quicker ways to make a full pass.
 

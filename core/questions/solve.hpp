@@ -19,6 +19,8 @@ namespace saddlepoint::core {
 struct solve_task {
   algorithm method = algorithm::automatic;  ///< For the try at a saddlepoint.
   options settings = {};                    ///< Only its members for `solve` count.
+  /// Past this, `solve_exactly` throws `detail::mixed::exact_work_spent`.
+  double most_exact_work = detail::mixed::infinity;
 };
 
 /// Throws `unsolved_error`, also for `max_queries`, and `infinity_error`.
@@ -64,8 +66,9 @@ solution<Number> solve_exactly(source& entries, const solve_task& task, const re
     return detail::mixed::pure_solution(at, value.value);
   }
   try {
-    return detail::mixed::exact_solver<Number>(lines_of(work, make), asked.maximise,
-                                               [&] { work.counter().pause(); })
+    return detail::mixed::exact_solver<Number>(
+               lines_of(work, make), asked.maximise, [&] { work.counter().pause(); },
+               task.most_exact_work)
         .solve(std::move(start.supports));
   } catch (const query_limit_error&) {
     throw unsolved_error(unsolved_error::cause::queries, std::nullopt);

@@ -23,14 +23,22 @@ source_payoffs::source_payoffs(inquiry& work, const entry<exact>& centre, bool r
   about.contiguous = memory_ != nullptr && !memory_->runs_along_rows() ? 1 : 0;
   about.cells_per_call = entries_.about().cells_per_call;
 
-  if (about.is_sparse) centre_ = zero_of(entries_.stored()->values.type);
   const double origin = entries_.number(cell{centre.row, centre.column}, centre_);
-  scale.origin = std::isfinite(origin) && !about.is_sparse ? origin : 0;
+  if (std::isfinite(origin) && std::abs(origin) >= detail::mixed::least_inexact &&
+      !entries_.about().keys_are_ranks) {
+    scale.origin = origin;
+    read_again_ = true;  // If the origin is dropped.
+  }
 
   const double bytes = sizeof(double) * detail::entry_count(entries_.rows(), entries_.cols());
   if (work.plan.price().chunk > 0 && work.plan.scans_at_once() &&
       2 * bytes <= static_cast<double>(max_memory))
     load_tiles();
+}
+
+void source_payoffs::drop_origin() {
+  scale.origin = 0;
+  if (!loaded_.empty()) load_tiles();
 }
 
 key_space source_payoffs::room_for(std::size_t count) {
@@ -42,7 +50,7 @@ key_space source_payoffs::room_for(std::size_t count) {
 // Keys of whole numbers differ as the numbers do.
 void source_payoffs::to_costs(core::scale shared, std::size_t count, double* out) const {
   const auto as_double = [](auto x) { return static_cast<double>(x); };
-  if (shared == core::scale::real) {
+  if (shared == core::scale::real && (scale.origin == 0 || centre_.scale == core::scale::real)) {
     for (std::size_t k = 0; k < count; ++k)
       out[k] = scale.cost(with_machine_number({keys_[k], core::scale::real}, as_double));
     return;
@@ -51,8 +59,14 @@ void source_payoffs::to_costs(core::scale shared, std::size_t count, double* out
       centre_.scale == core::scale::integer || centre_.scale == core::scale::natural;
   for (std::size_t k = 0; k < count; ++k) {
     const exact each{keys_[k], shared == core::scale::mixed ? scales_[k] : shared};
-    out[k] = is_whole && each.scale == centre_.scale ? scale.cost(each.key, centre_.key)
-                                                     : scale.cost(entries_.nearest(each));
+    if (scale.origin == 0) {
+      out[k] = scale.factor * (is_machine_scale(each.scale) ? with_machine_number(each, as_double)
+                                                            : entries_.nearest(each));
+    } else {
+      out[k] = is_whole && each.scale == centre_.scale
+                   ? scale.cost(each.key, centre_.key)
+                   : 2 * scale.factor * entries_.half_difference(each, centre_);
+    }
   }
 }
 

@@ -14,14 +14,15 @@ namespace saddlepoint::core {
 
 class source_payoffs final : public detail::mixed::payoffs {
  public:
-  /// Costs count from the entry `centre`. The solver keeps its own lines, so cells are remembered
-  /// only if they will be `read_again`.
+  /// Costs count from the entry `centre` if that is huge. The solver keeps its own lines, so cells
+  /// are remembered only if they will be `read_again`.
   source_payoffs(inquiry& work, const entry<exact>& centre, bool read_again,
                  std::uint64_t max_memory);
 
   void read(std::span<const cell> cells, double* out, bool starts_round) override;
   void read_line(detail::mixed::side own, std::size_t line, double* out) override;
   void for_each_stored(const std::function<void(cell, double)>& visit) override;
+  void drop_origin() override;
   void report_progress() override { work_.counter().pause(); }
 
  private:

@@ -31,7 +31,7 @@ constexpr std::optional<algorithm> parse_algorithm(std::string_view text) {
 }
 
 struct statistics {
-  std::uint64_t queries = 0;  ///< Entries read. A cell read twice counts twice.
+  std::uint64_t queries = 0;  ///< Entries read. A cell read twice counts twice, unless `expensive`.
   std::uint64_t rounds = 0;   ///< Groups of reads that did not depend on each other.
 };
 
@@ -40,8 +40,9 @@ struct options {
   statistics* stats = nullptr;
   /// Called now and then on the calling thread. Returning false throws `cancelled`.
   std::function<bool(const statistics&)> progress = {};
-  /// Entries cost far more than bookkeeping. Without batched access, `find_strict` then reads at
-  /// most 2(m + n) of them on every input, in O((m + n) log(m + n)) time.
+  /// Entries cost far more than bookkeeping. No cell is then evaluated twice, and without batched
+  /// access `find_strict` reads at most 2(m + n) of them on every input, in O((m + n) log(m + n))
+  /// time.
   bool expensive = false;
   /// Threads for a full scan or a large game. With 0, dense memory gets every core and any other
   /// matrix one thread.
@@ -53,7 +54,8 @@ struct options {
 
   // For `solve` alone.
 
-  /// The most that `upper - lower` may be. By default, 10⁻⁹ of the spread of the entries.
+  /// The most that `upper - lower` may be. By default, 10⁻⁹ of how far the entries that the
+  /// strategies meet lie from the value.
   std::optional<double> tolerance = {};
   /// Of all optimal strategies, those of greatest entropy. They are unique.
   bool maximum_entropy = false;

@@ -33,12 +33,11 @@ class unsolved_error : public std::runtime_error {
     accuracy,  ///< Floating point, or the iterations allowed for a sparse matrix, did not suffice.
     memory,    ///< It would have passed `options::max_memory`.
     queries,   ///< Only the program and Python have a limit on them.
+    entropy,   ///< The `best` strategies are optimal, but those of greatest entropy were not found.
   };
 
   unsolved_error(cause why, std::optional<solution<>> best, std::optional<std::size_t> game = {})
-      : std::runtime_error((why == cause::accuracy ? "the solver could not close the gap"
-                            : why == cause::memory ? "the solver reached its limit on memory"
-                                                   : "the limit on entries read was reached") +
+      : std::runtime_error(describe(why) +
                            (game ? " in game " + std::to_string(*game) : std::string())),
         why_(why),
         best_(best ? std::make_shared<const solution<>>(*std::move(best)) : nullptr) {}
@@ -48,6 +47,14 @@ class unsolved_error : public std::runtime_error {
   const solution<>* best() const { return best_.get(); }
 
  private:
+  static const char* describe(cause why) {
+    if (why == cause::accuracy) return "the solver could not close the gap";
+    if (why == cause::entropy)
+      return "the solver could not tell which optimal strategies have the greatest entropy";
+    return why == cause::memory ? "the solver reached its limit on memory"
+                                : "the limit on entries read was reached";
+  }
+
   cause why_;
   std::shared_ptr<const solution<>> best_;
 };

@@ -51,6 +51,8 @@ solution<Number> solve(const metered_view<M>& a, Compare less) {
     return mixed::exact_solver<Number>(lines_of<Number>(a), maximise, [&] { a.counter().pause(); })
         .solve(mixed::guess_supports(at, [&] { return mixed::solve_from(at, game, settings); }));
   } else {
+    // The solver keeps its own lines, unless it starts again from another origin.
+    if (a.evaluated() != nullptr && game.scale.origin == 0) a.evaluated()->close();
     return mixed::solve_from(at, game, settings);
   }
 }
@@ -74,7 +76,7 @@ solution<detail::number_for<Number, M>> solve(const M& a, Compare less = {},
   detail::meter counter(settings);
   detail::mixed::require_solvable(detail::row_count(a), detail::column_count(a), settings);
   const auto& source = detail::tuned_view(a);
-  return detail::solve<number>(detail::metered_view(source, counter), less);
+  return detail::solve<number>(detail::metered_view(source, counter, true), less);
 }
 
 }  // namespace saddlepoint

@@ -1,11 +1,12 @@
 """The exceptions that a search raises."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ._numbers import Number
 
 if TYPE_CHECKING:
-    from ._solutions import Solution
+    from ._solutions import Solution, StackSolution
 
 
 class MissingEntryError(ValueError):
@@ -50,23 +51,38 @@ class UnsolvedError(RuntimeError):
     """``solve`` could not close the gap. ``best`` has the best strategies so far, if there are any.
 
     The value lies between their bounds, ``lower`` and ``upper``.
+
+    From ``solve_each``, ``failed`` lists the games that were not solved, and ``solutions`` has the
+    answers to all. A game that failed has the value NaN there, with its best strategies so far.
     """
 
     def __init__(
-        self, cause: str, lower: Number | None, upper: Number | None, best: "Solution | None"
+        self,
+        cause: str,
+        lower: Number | None,
+        upper: Number | None,
+        best: "Solution | None",
+        failed: Sequence[int] = (),
+        solutions: "StackSolution | None" = None,
     ) -> None:
-        super().__init__(cause, lower, upper, best)
+        super().__init__(cause, lower, upper, best, failed, solutions)
         self.cause = cause
         self.lower = lower
         self.upper = upper
         self.best = best
+        self.failed = list(failed)
+        self.solutions = solutions
 
     def __str__(self) -> str:
         reasons = {
             "accuracy": "the solver could not close the gap",
             "memory": "closing the gap would take more than max_memory",
+            "entropy": "the solver could not tell which optimal strategies have most entropy",
         }
         known = "" if self.best is None else f"; the value is from {self.lower} to {self.upper}"
+        if self.solutions is not None:
+            games = f"{len(self.failed):,} of {len(self.solutions.value):,}"
+            known = f"; .failed lists {games} games, and .solutions has the others' answers"
         return reasons.get(self.cause, self.cause) + known
 
 

@@ -36,7 +36,8 @@ def solve(
 
     Args:
         a, row_player, options: as for ``find``.
-        tolerance: the most that ``upper - lower`` may be; by default 1e-9 of the entries' spread.
+        tolerance: the most that ``upper - lower`` may be; by default 1e-9 of how far the entries
+            that the strategies meet lie from the value.
         exact: answer in Fractions. A float counts as the binary fraction that it holds.
         maximum_entropy: of all optimal strategies the most even, which are unique.
         max_memory: the bytes that may be held of lines and copies; 4 GiB by default.
@@ -86,16 +87,24 @@ def solve_each(
     maximum_entropy: bool = False,
     threads: int = 0,
 ) -> StackSolution:
-    """``solve`` each ``games[k]`` of a 3-D array, which is as for ``find_each``, on all cores."""
+    """``solve`` each ``games[k]`` of a 3-D array, which is as for ``find_each``, on all cores.
+
+    An UnsolvedError says which games ``failed``, and carries the ``solutions`` of the others.
+    """
     settings = Settings(threads=threads)
     request = settings.request(checked_row_player(row_player))
     games = machine_array(games)
     count, rows, columns = games.shape
     numbers = np.empty(count * (3 + rows + columns))
-    _core.solve_stack(games, numbers, request, task_of(settings, tolerance, maximum_entropy))
     value, lower, upper, x, y = np.split(numbers, count * np.array([1, 2, 3, 3 + rows]))
     strategies = x.reshape(count, rows), y.reshape(count, columns)
-    return StackSolution(value, lower, upper, *strategies, row_player)
+    solutions = StackSolution(value, lower, upper, *strategies, row_player)
+    try:
+        _core.solve_stack(games, numbers, request, task_of(settings, tolerance, maximum_entropy))
+    except UnsolvedError as first:
+        failed = np.flatnonzero(np.isnan(value)).tolist()
+        raise UnsolvedError(first.cause, None, None, None, failed, solutions) from None
+    return solutions
 
 
 def remove_dominated(

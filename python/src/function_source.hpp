@@ -79,6 +79,13 @@ class function_source final : public calling_source {
         is_machine_scale(value.scale) ? value : core::exact{value.key, core::scale::real});
   }
 
+  double half_difference(core::exact value, core::exact origin) const override {
+    const double rough = nearest(value) / 2 - nearest(origin) / 2;
+    if (std::abs(rough) > std::abs(nearest(origin)) / 4) return rough;
+    const nb::object fraction = nb::module_::import_("fractions").attr("Fraction");
+    return nb::cast<double>(nb::float_(fraction(box(value)) - fraction(box(origin)))) / 2;
+  }
+
   std::string spelling(core::exact value) const override {
     return nb::cast<std::string>(
         nb::module_::import_("saddlepoint._certificate").attr("spell")(box(value)));

@@ -155,6 +155,7 @@ void define(nb::module_& module) {
   nb::enum_<unsolved_error::cause>(module, "Stop")
       .value("accuracy", unsolved_error::cause::accuracy)
       .value("memory", unsolved_error::cause::memory)
+      .value("entropy", unsolved_error::cause::entropy)
       .value("queries", unsolved_error::cause::queries);
   nb::enum_<calls>(module, "Calls")
       .value("cheap", calls::cheap)

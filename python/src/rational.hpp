@@ -3,6 +3,7 @@
 
 #include <nanobind/nanobind.h>
 
+#include <cstddef>
 #include <utility>
 
 #include "saddlepoint/detail/mixed/exact_tableau.hpp"
@@ -53,6 +54,8 @@ struct saddlepoint::detail::mixed::whole_numbers<saddlepoint::python::rational> 
   static rational denominator(const rational& x) {
     return x.is_whole() ? rational(1) : rational(x.number().attr("denominator"));
   }
+
+  static std::size_t words(const rational& /*x*/) { return 1; }  // Python sets no budget.
 
   static rational eliminate(const rational& a, const rational& b, const rational& c,
                             const rational& d, const rational& divisor) {

@@ -318,4 +318,16 @@ TEST(check, says_why_a_solution_is_rejected) {
     EXPECT_NE(reason(claim).find(words), std::string::npos) << words;
 }
 
+TEST(check, allows_no_reply_the_rounding_of_another) {
+  const std::vector halves{0.5, 0.5};
+  for (const std::vector<double>& entries :
+       {std::vector<double>{0, 1, -1e18, 1, 0, -1e18}, std::vector<double>{0, 1, 1e18, 1, 0, -1e18},
+        std::vector<double>{0.5, 0.5, -1e18, 0.5, 0.5, -1e18}}) {
+    for (const double value : {0.5, 0.5 + 1e-7, 0.5 - 1e-7, 100.0, -100.0}) {
+      const solution<> claim{value, value, value, {0, 1}, halves, {0, 1}, halves};
+      EXPECT_EQ(static_cast<bool>(check(dense_view(entries.data(), 2, 3), claim)), value == 0.5);
+    }
+  }
+}
+
 }  // namespace

@@ -67,13 +67,13 @@ struct weighted_line {
 class dense_products {
  public:
   static double bytes_for(const line_store& store) {
-    const std::size_t bytes = sizeof(float) + (store.game.about.is_in_memory ? 0 : sizeof(double));
+    const std::size_t bytes = sizeof(float) + (store.is_cheap() ? 0 : sizeof(double));
     return static_cast<double>(bytes) * static_cast<double>(store.count(0)) *
            static_cast<double>(store.count(1));
   }
 
-  // Reads the whole matrix.
-  dense_products(line_store& store, unsigned threads)
+  // Reads the whole matrix. Its costs count from `centre`, near the value.
+  dense_products(line_store& store, double centre)
       : along_(store.passing()),
         count_(store.count(along_)),
         length_(store.length(along_)),
@@ -83,17 +83,19 @@ class dense_products {
         spread_(store.spread()),
         workers_(size_ * sizeof(float) < tuning::least_threaded_bytes
                      ? 1
-                     : threads_for_memory(size_ * sizeof(float), threads)),
+                     : threads_for_memory(size_ * sizeof(float), store.threads)),
         costs_(size_),
         across_(workers_ * stride_),
         along_lines_(groups_ * kernel::lines_per_group) {
     std::fill(costs_.data() + count_ * stride_, costs_.data() + size_, 0.0F);
-    store.pass([this](std::size_t index, const double* costs) {
+    const double origin = along_ == 0 ? centre : -centre;
+    store.pass([=, this](std::size_t index, const double* costs) {
       float* const out = costs_.data() + index * stride_;
       const extent all = extent_of(costs, length_);
       is_usable_ = is_usable_ && std::max(-all.least, all.greatest) < 1e30 * spread_;
       if (!is_usable_) return;
-      for (std::size_t k = 0; k < length_; ++k) out[k] = static_cast<float>(costs[k] / spread_);
+      for (std::size_t k = 0; k < length_; ++k)
+        out[k] = static_cast<float>((costs[k] - origin) / spread_);
       std::fill(out + length_, out + stride_, 0.0F);
     });
   }

@@ -1,209 +1,198 @@
-// The optimal strategy of greatest entropy.
+// The optimal strategy of greatest entropy, from a *centre* of the optimal strategies.
+//
+// A reply that is tight at the centre is tight for them all. Those replies are reduced to
+// independent equations, which often leave no choice. The interior-point method does the rest, and
+// since it starts at the centre every step is an optimal strategy.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
+#include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/mixed/line_store.hpp"
+#include "saddlepoint/detail/mixed/central_path.hpp"
+#include "saddlepoint/detail/mixed/dense_game.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
 
 namespace saddlepoint::detail::mixed {
 
-// Solves `matrix` · x = `x` in place, by Cholesky's method on the lower triangle. The matrix is
-// positive definite, but rounding may say otherwise of a direction that does not matter.
-inline void solve_positive_definite(std::vector<double>& matrix, std::vector<double>& x) {
-  const std::size_t n = x.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    double* const row = matrix.data() + i * n;
-    for (std::size_t j = 0; j < i; ++j)
-      row[j] = (row[j] - dot(row, matrix.data() + j * n, j)) / matrix[j * n + j];
-    row[i] = std::sqrt(std::max(row[i] - dot(row, row, i), 1e-15 * row[i]));
-    x[i] = (x[i] - dot(row, x.data(), i)) / row[i];
-  }
-  for (std::size_t i = n; i-- > 0;) {
-    x[i] /= matrix[i * n + i];
-    add_scaled(x.data(), -x[i], matrix.data() + i * n, i);
-  }
+inline void eliminate(numbers& row, const numbers& pivot_row, std::size_t column) {
+  if (row[column] != 0)
+    add_scaled(row.data(), -row[column] / pivot_row[column], pivot_row.data(), row.size());
+  row[column] = 0;
 }
 
-// The probabilities p of greatest entropy with b · p ≤ 0 for each of some vectors b.
-//
-// They are proportional to exp(−Σ λ b), so equal lines get equal probabilities, where the
-// multipliers λ minimise log Σ exp(−Σ λ b). A probability that must be 0 sends some λ to infinity.
-// So a barrier μ Σ (λ − log λ) keeps them finite, and Newton's method follows the minimum as μ
-// falls.
+// Gaussian elimination with complete pivoting, after a first pivot in row 0. Keeps the rows that
+// are independent beyond rounding, and returns the column of each one's pivot. No entry exceeds
+// 1 at the start.
+inline line_set keep_independent(std::vector<numbers>& rows, payoffs& game) {
+  line_set columns;
+  const std::size_t length = rows[0].size();
+  const auto size_of = [&](const numbers& row) {
+    const extent all = extent_of(row.data(), length);
+    return std::max(-all.least, all.greatest);
+  };
+  for (std::size_t rank = 0; rank < rows.size(); ++rank) {
+    const numbers& pivot_row = rows[rank];
+    const double pivot = size_of(pivot_row);
+    std::size_t column = 0;
+    while (std::abs(pivot_row[column]) != pivot) ++column;
+    std::size_t kept = rank + 1;
+    double record = 0;
+    for (std::size_t r = rank + 1; r < rows.size(); ++r) {
+      eliminate(rows[r], pivot_row, column);
+      const double size = size_of(rows[r]);
+      if (!(size > tuning::noise * static_cast<double>(rank + 1))) continue;
+      std::swap(rows[r], rows[kept]);
+      if (size > std::exchange(record, std::max(record, size)))
+        std::swap(rows[kept], rows[rank + 1]);
+      ++kept;
+    }
+    rows.resize(kept);
+    columns.push_back(column);
+    game.report_progress();
+  }
+  return columns;
+}
+
 class entropy_problem {
  public:
-  entropy_problem(const std::vector<std::vector<double>>& constraints, std::size_t size)
-      : b_(constraints),
-        size_(size),
-        p_(size),
-        multipliers_(b_.size(), 1 / static_cast<double>(b_.size())),
-        slacks_(b_.size(), 1.0),
-        centred_(b_.size() * size) {}
-
-  std::vector<double> solve(payoffs& game) {
-    double barrier = 1 / static_cast<double>(b_.size());
-    for (int steps = 0, last_steps = 3; steps < tuning::most_newton_steps && last_steps > 0;
-         ++steps) {
-      set_probabilities();
-      if (step(barrier) < 0.9) continue;
-      if (barrier == tuning::least_barrier) --last_steps;
-      barrier = std::max(barrier * tuning::barrier_decay, tuning::least_barrier);
-      game.report_progress();
+  // What a probability below `tiny` of the greatest costs is lost in rounding, so it stays as it
+  // is.
+  entropy_problem(line_store& store, side own, const strategy& centre, double tiny)
+      : store_(store), own_(own), centre_(centre), slacks_(store.exposure(own, centre)) {
+    const double least = tiny * centre.likeliest();
+    for (std::size_t k = 0; k < centre.lines.size(); ++k) {
+      if (centre.probabilities[k] < least) continue;
+      free_.push_back(k);
+      mass_ += p_.emplace_back(centre.probabilities[k]);
     }
-    set_probabilities();
-    return p_;
+    for (double& each : p_) each /= mass_;
+    const numbers sizes = store.magnitudes(own, centre);
+    const double level = worst_with_error(slacks_, sizes, -tuning::noise);
+    // The unknowns are the relative changes of the probabilities, which keep their sum.
+    equations_.push_back(p_);
+    for (std::size_t reply = 0; reply < slacks_.size(); ++reply) {
+      slacks_[reply] = level - slacks_[reply];
+      if (slacks_[reply] > tuning::tie * std::max(sizes[reply], std::abs(level))) continue;
+      slacks_[reply] = 0;
+      if (!store.has_room(sizeof(double) * detail::entry_count(equations_.size(), p_.size())))
+        throw memory_spent{};
+      numbers row = terms(reply);
+      const extent all = extent_of(row.data(), row.size());
+      const double size = std::max(-all.least, all.greatest);
+      if (size == 0) continue;
+      for (double& each : row) each /= size;
+      equations_.push_back(std::move(row));
+    }
+    pivots_ = keep_independent(equations_, store.game);
+  }
+
+  // Against these replies and all tight ones. It has no lines if the method fails.
+  strategy solve(line_set replies) const {
+    std::erase_if(replies, [&](std::size_t reply) { return slacks_[reply] == 0; });
+    const numbers best = equations_.size() < p_.size() ? follow_path(replies) : p_;
+    if (best.empty()) return {};
+    numbers weights = centre_.probabilities;
+    for (std::size_t k = 0; k < free_.size(); ++k) weights[free_[k]] = mass_ * best[k];
+    strategy played = strategy_of(centre_.lines, weights);
+    even_out(played);
+    return played;
   }
 
  private:
-  void set_probabilities() {
-    std::ranges::fill(p_, 0.0);
-    for (std::size_t j = 0; j < b_.size(); ++j)
-      add_scaled(p_.data(), -multipliers_[j], b_[j].data(), size_);
-    const double greatest = extent_of(p_.data(), size_).greatest;
-    double sum = 0;
-    for (double& each : p_) sum += each = std::exp(each - greatest);
-    for (double& each : p_) each /= sum;
+  // Of the centre's exposure.
+  numbers terms(std::size_t reply) const {
+    numbers row = p_;
+    for (std::size_t k = 0; k < row.size(); ++k)
+      row[k] *= store_.line(own_, centre_.lines[free_[k]])[reply];
+    return row;
   }
 
-  // Returns the share of Newton's step that it took.
-  double step(double barrier) {
-    const std::size_t count = b_.size();
-    std::vector<double> roots(size_);
-    for (std::size_t i = 0; i < size_; ++i) roots[i] = std::sqrt(p_[i]);
-    std::vector<double> hessian(count * count);
-    std::vector<double> change(count);
-    for (std::size_t j = 0; j < count; ++j) {
-      const double mean = dot(b_[j].data(), p_.data(), size_);
-      double* const own = centred_.data() + j * size_;
-      for (std::size_t i = 0; i < size_; ++i) own[i] = roots[i] * (b_[j][i] - mean);
-      for (std::size_t k = 0; k <= j; ++k)
-        hessian[j * count + k] = dot(own, centred_.data() + k * size_, size_);
-      hessian[j * count + j] += slacks_[j] / multipliers_[j];
-      change[j] = mean + barrier / multipliers_[j] - barrier;
-    }
-    solve_positive_definite(hessian, change);
-
-    std::vector<double> rise(size_);
-    double share = 1;
-    for (std::size_t j = 0; j < count; ++j) {
-      add_scaled(rise.data(), -change[j], b_[j].data(), size_);
-      if (change[j] < 0) share = std::min(share, 0.99 * multipliers_[j] / -change[j]);
-    }
-    // A probability that is far too small to matter may rise until it does.
-    const double mean_rise = dot(rise.data(), p_.data(), size_);
-    for (std::size_t i = 0; i < size_; ++i) {
-      const double allowed =
-          tuning::most_rise + std::max(0.0, std::log(barrier * tuning::least_barrier / p_[i]));
-      if (rise[i] > mean_rise) share = std::min(share, allowed / (rise[i] - mean_rise));
-    }
-    for (std::size_t j = 0; j < count; ++j) {
-      const double slack = (barrier - slacks_[j] * change[j]) / multipliers_[j];
-      slacks_[j] = std::max(slacks_[j] + share * (slack - slacks_[j]), 0.01 * slacks_[j]);
-      multipliers_[j] += share * change[j];
-    }
-    return share;
+  // From terms to costs whose mean is 0 at the centre.
+  numbers centred(numbers row) const {
+    const double mean = std::accumulate(row.begin(), row.end(), 0.0);
+    for (std::size_t k = 0; k < row.size(); ++k) row[k] = row[k] / p_[k] - mean;
+    return row;
   }
 
-  const std::vector<std::vector<double>>& b_;
-  std::size_t size_;
-  std::vector<double> p_;
-  std::vector<double> multipliers_;
-  std::vector<double> slacks_;
-  std::vector<double> centred_;
-};
-
-// For each reply to a strategy, the size of the terms of its exposure, which is the scale of the
-// rounding in that.
-inline std::vector<double> magnitudes(const line_store& store, side own, const strategy& played) {
-  std::vector<double> sums(store.length(own));
-  for (std::size_t k = 0; k < played.lines.size(); ++k) {
-    const double* const costs = store.line(own, played.lines[k]);
-    for (std::size_t reply = 0; reply < sums.size(); ++reply) {
-      if (std::isfinite(costs[reply]))
-        sums[reply] += played.probabilities[k] * std::abs(costs[reply]);
+  // Entropy is side 0's. Each equation has a variance of 1, and each other reply a slack of 1.
+  dense_game constraints(const line_set& replies) const {
+    dense_game game(store_, {p_.size(), equations_.size() + replies.size()});
+    std::size_t place = 0;
+    const auto add = [&](const numbers& costs, double unit, double slack) {
+      for (std::size_t k = 0; k < p_.size(); ++k) game.set(0, k, place, costs[k] / unit - slack);
+      ++place;
+    };
+    for (std::size_t r = 1; r < equations_.size(); ++r) {
+      const numbers costs = centred(equations_[r]);
+      add(costs, std::sqrt(dot(costs.data(), equations_[r].data(), p_.size())), 0);
     }
-  }
-  return sums;
-}
-
-// The lines that an optimal strategy of side `own` may play: the best replies to the opponent's.
-inline std::vector<std::size_t> best_replies(line_store& store, both<strategy>& optimal, side own) {
-  std::vector<double> gains;
-  store.expose(other(own), optimal[other(own)], gains);
-  const std::vector<double> sizes = magnitudes(store, other(own), optimal[other(own)]);
-  const double level =
-      optimal[other(own)].worst - 4 * std::abs(optimal[0].worst + optimal[1].worst);
-  for (const std::size_t line : optimal[own].lines) gains[line] = infinity;
-  std::vector<std::size_t> lines;
-  for (std::size_t line = 0; line < gains.size(); ++line) {
-    if (gains[line] >= level - tuning::tie * sizes[line]) lines.push_back(line);
-  }
-  store.fetch(own, lines);
-  std::erase_if(lines, [&](std::size_t line) { return store.is_barred(own, line); });
-  return lines;
-}
-
-inline strategy without_dust(const strategy& played, double share) {
-  const double least = share * extent_of(played.probabilities.data(), played.lines.size()).greatest;
-  strategy clean;
-  double sum = 0;
-  for (std::size_t k = 0; k < played.lines.size(); ++k) {
-    if (!(played.probabilities[k] > least)) continue;
-    clean.lines.push_back(played.lines[k]);
-    sum += clean.probabilities.emplace_back(played.probabilities[k]);
-  }
-  for (double& each : clean.probabilities) each /= sum;
-  return clean;
-}
-
-// `optimal` is a pair from the simplex method, or a saddlepoint. The result may be worse by
-// `slack`. Replies become constraints only once they beat the strategy.
-inline strategy of_greatest_entropy(line_store& store, both<strategy> optimal, side own,
-                                    double slack) {
-  strategy played{best_replies(store, optimal, own), {}};
-  std::vector<std::size_t> replies = optimal[other(own)].lines;
-  // A basis that has all of them, and no zero on either side, leaves no choice.
-  if (played.lines == optimal[own].lines && played.lines.size() == replies.size())
-    return optimal[own];
-
-  // Each level leaves room for rounding, so that the strategy in hand meets it.
-  std::vector<double> levels = magnitudes(store, own, optimal[own]);
-  for (double& level : levels) level = optimal[own].worst + tuning::dust * level;
-  std::vector<std::vector<double>> constraints;
-  std::vector<double> exposure;
-  while (!replies.empty()) {
     for (const std::size_t reply : replies) {
-      std::vector<double>& excess = constraints.emplace_back();
-      for (const std::size_t line : played.lines)
-        excess.push_back(store.line(own, line)[reply] - levels[reply]);
-      const extent all = extent_of(excess.data(), excess.size());
-      const double size = std::max(-all.least, all.greatest);
-      for (double& each : excess) each = all.greatest > 0 ? each / size : -1;
-      levels[reply] = infinity;
+      // What the equations fix would swamp a small slack.
+      numbers row = terms(reply);
+      for (std::size_t r = 0; r < pivots_.size(); ++r) eliminate(row, equations_[r], pivots_[r]);
+      add(centred(std::move(row)), slacks_[reply], 1);
     }
-    const auto count = static_cast<double>(constraints.size());
-    if (!store.has_room(sizeof(double) * count *
-                        (count + 2 * static_cast<double>(played.lines.size()))))
-      throw memory_spent{};
-    played.probabilities = entropy_problem(constraints, played.lines.size()).solve(store.game);
-    store.expose(own, played, exposure);
-    replies.clear();
-    for (std::size_t reply = 0; reply < exposure.size() && replies.size() < constraints.size() + 8;
-         ++reply) {
-      if (exposure[reply] > levels[reply] + slack / 1024) replies.push_back(reply);
+    add(numbers(p_.size()), 1, 1);  // So that there is a reply.
+    return game;
+  }
+
+  numbers follow_path(const line_set& replies) const {
+    const std::size_t equations = equations_.size() - 1;
+    const dense_game game = constraints(replies);
+    const double product = 1 / static_cast<double>(p_.size() + replies.size());
+    central_path::point start{{p_, numbers(equations)}, {numbers(), numbers(equations)}};
+    for (const double each : p_) start.slacks[0].push_back(product / each);
+    start.weights[1].resize(game.lines[1], product);
+    start.slacks[1].resize(game.lines[1], 1);
+
+    central_path path(game, store_, std::move(start), equations);
+    numbers best;
+    double least_error = tuning::loosest_probability;
+    do {
+      const numbers& change = path.predict().weights[0];
+      const extent moves = extent_of(change.data(), change.size());
+      const double error = std::max({-moves.least, moves.greatest, path.complementarity()});
+      if (error < least_error) {
+        least_error = error;
+        best = path.at().weights[0];
+      }
+    } while (least_error > tuning::probability_error && path.advance());
+    return best;
+  }
+
+  // Rounding must not tell equal lines apart.
+  void even_out(strategy& played) const {
+    const auto is_before = [&](std::size_t p, std::size_t q) {
+      const double* const first = store_.line(own_, played.lines[p]);
+      const double* const second = store_.line(own_, played.lines[q]);
+      const std::size_t length = store_.length(own_);
+      return std::lexicographical_compare(first, first + length, second, second + length);
+    };
+    line_set order(played.lines.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.data(), order.data() + order.size(), is_before);
+    for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
+      double sum = 0;
+      for (; end < order.size() && !is_before(order[first], order[end]); ++end)
+        sum += played.probabilities[order[end]];
+      for (std::size_t k = first; k < end; ++k)
+        played.probabilities[order[k]] = sum / static_cast<double>(end - first);
     }
   }
-  // Beside entries of very different sizes, a tiny probability may be no dust.
-  strategy clean = without_dust(played, tuning::entropy_dust);
-  store.expose(own, clean, exposure);
-  if (clean.worst <= optimal[own].worst + slack) return clean;
-  clean = without_dust(played, 0);
-  store.expose(own, clean, exposure);
-  return clean;
-}
+
+  line_store& store_;
+  side own_;
+  const strategy& centre_;
+  line_set free_;                   // The places in it that may change,
+  numbers p_;                       // their shares,
+  double mass_ = 0;                 // and their sum.
+  numbers slacks_;                  // Of each reply at the centre; 0 if it is tight.
+  std::vector<numbers> equations_;  // The first is the sum.
+  line_set pivots_;
+};
 
 }  // namespace saddlepoint::detail::mixed

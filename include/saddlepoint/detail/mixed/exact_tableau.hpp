@@ -2,6 +2,7 @@
 // denominator, and Bareiss's rule makes each division exact.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -14,6 +15,7 @@ namespace saddlepoint::detail::mixed {
 template <class Number>
 struct whole_numbers {
   static Number denominator(const Number& /*x*/) { return Number(1); }
+  static std::size_t words(const Number& /*x*/) { return 1; }  // Its length, in 64 bits.
   // (a·b − c·d) / divisor, which leaves no remainder if all are whole.
   static Number eliminate(const Number& a, const Number& b, const Number& c, const Number& d,
                           const Number& divisor) {
@@ -87,6 +89,25 @@ class exact_tableau {
     }
   }
 
+  // Once it is optimal: the sum of optimal strategies that between them play every line that any
+  // does.
+  template <class Pause>
+  std::vector<Number> widest(side of, const Pause& pause) {
+    if (of != own_) transpose();
+    std::vector<Number> sum(nonbasic_.size() - 1, zero_);
+    for (std::size_t line = 0; line < sum.size(); ++line) {
+      if (zero_ < sum[line] || !raise({of, line}, pause)) continue;
+      const std::vector<Number> found = weights(of);
+      for (std::size_t k = 0; k < sum.size(); ++k) sum[k] = sum[k] + found[k] / denominator_;
+    }
+    return sum;
+  }
+
+  // About the products of two words that a pivot takes, with numbers of so many `words`.
+  double pivot_work(double words) const {
+    return static_cast<double>(basic_.size() * nonbasic_.size()) * (words * words + 64);
+  }
+
   // The probabilities are the weights over this, and so is a side's cost.
   const Number& denominator() const { return denominator_; }
   Number cost(side of) const { return of == own_ ? cells_[0][0] : Number(zero_ - cells_[0][0]); }
@@ -118,6 +139,25 @@ class exact_tableau {
       if (cells_[r][0] < zero_) return false;
     }
     return true;
+  }
+
+  // Pivots among the optimal bases, by Bland's rule, until a variable is positive. False if it
+  // never is.
+  template <class Pause>
+  bool raise(name wanted, const Pause& pause) {
+    for (;; pause()) {
+      const auto r = static_cast<std::size_t>(std::find(basic_.begin() + 1, basic_.end(), wanted) -
+                                              basic_.begin());
+      const bool is_basic = r < basic_.size();
+      if (is_basic && zero_ < cells_[r][0]) return true;
+      std::size_t k = 0;
+      for (std::size_t j = 1; j < nonbasic_.size(); ++j) {
+        const bool raises = is_basic ? zero_ < cells_[r][j] : nonbasic_[j] == wanted;
+        if (raises && cells_[0][j] == zero_ && (k == 0 || nonbasic_[j] < nonbasic_[k])) k = j;
+      }
+      if (k == 0) return false;
+      pivot(leaving(k), k);
+    }
   }
 
   // A game's value is finite, so there is one.

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/mixed/goal.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
 #include "saddlepoint/detail/mixed/vectors.hpp"
 
@@ -46,11 +47,16 @@ class lock_step {
                              std::optional<double> tolerance) const {
     const double lower = lower_.all[lane];
     const double upper = upper_.all[lane];
-    if (!(upper - lower <= tolerance.value_or(tuning::default_tolerance * range_.all[lane])))
-      return std::nullopt;
     for (std::size_t i = 0; i < m_; ++i) x[i] = strategies_[i].all[lane];
     for (std::size_t j = 0; j < n_; ++j) y[j] = strategies_[m_ + j].all[lane];
-    return extent{lower + maximin_.all[lane], upper + maximin_.all[lane]};
+    const auto own_cost = [&](std::size_t i, std::size_t j) {
+      return costs_[i * n_ + j].all[lane];
+    };
+    const bool is_met =
+        tolerance ? upper - lower <= *tolerance
+                  : is_closed({lower, upper}, range_.all[lane], {x, m_}, {y, n_}, own_cost);
+    if (!is_met) return std::nullopt;
+    return extent{lower + origin_.all[lane], upper + origin_.all[lane]};
   }
 
  private:
@@ -93,10 +99,14 @@ class lock_step {
     }
     const numbers range = minimax - maximin;
     const numbers unit = range > 0 ? 1 / range : numbers{};
+    numbers origin{};
+    keep<true>(origin, maximin);
+    keep<false>(origin, minimax);
+    const numbers lift = (maximin - origin) * unit + 2;
     for (std::size_t j = 0; j < n_; ++j) {
       numbers norm = numbers{} + 1;
       for (std::size_t i = 0; i < m_; ++i) {
-        const numbers entry = (cost(i, j) -= maximin) * unit - 2;
+        const numbers entry = (cost(i, j) -= origin) * unit - lift;
         cell(i, j) = entry;
         norm += entry * entry;
       }
@@ -108,7 +118,7 @@ class lock_step {
     for (std::size_t line = 0; line < names_.size(); ++line)
       names_[line].fill(static_cast<std::uint32_t>(line));
     range_.all = range;
-    maximin_.all = maximin;
+    origin_.all = origin;
     upper_.all = zero;
   }
 
@@ -230,8 +240,8 @@ class lock_step {
   }
 
   pack range_;  // From maximin to minimax.
-  pack maximin_;
-  pack lower_;  // Both count from maximin.
+  pack origin_;
+  pack lower_;  // Both count from the origin.
   pack upper_;
   std::size_t m_;
   std::size_t n_;

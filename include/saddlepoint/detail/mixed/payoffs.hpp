@@ -4,6 +4,7 @@
 // cost is minus the rows', so code written for one side serves both.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -30,14 +31,54 @@ constexpr cell cell_of(side own, std::size_t line, std::size_t position) {
   return own == 0 ? cell{line, position} : cell{position, line};
 }
 
+using numbers = std::vector<double>;
+using line_set = std::vector<std::size_t>;
+
 struct strategy {
-  std::vector<std::size_t> lines;
-  std::vector<double> probabilities;
+  line_set lines;
+  numbers probabilities;
   double worst = infinity;  // Its cost against the best reply. The two sides' add up to the *gap*.
+
+  double likeliest() const { return extent_of(probabilities.data(), lines.size()).greatest; }
+
+  std::size_t likeliest_line() const {
+    return lines[std::ranges::max_element(probabilities) - probabilities.begin()];
+  }
+
+  // From its *exposure*: what it costs against each reply.
+  void set_worst(const numbers& exposure) {
+    worst = lines.empty() ? infinity : extent_of(exposure.data(), exposure.size()).greatest;
+  }
 };
 
-// From entries to the rows' costs, and back. Costs count from an *origin* near the value, so a
-// large common offset takes no digits.
+// The cost against the best reply, if each sum is off by so much of the size of its terms.
+inline double worst_with_error(const numbers& exposure, const numbers& sizes, double error) {
+  double worst = -infinity;
+  for (std::size_t reply = 0; reply < sizes.size(); ++reply)
+    keep<true>(worst, exposure[reply] + error * sizes[reply]);
+  return worst;
+}
+
+// Scales the `weights` of some lines to a sum of 1. Without a positive and finite sum it has no
+// lines.
+inline strategy strategy_of(const line_set& lines, numbers& weights) {
+  double sum = 0;
+  for (const double each : weights) sum += each;
+  strategy played;
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    weights[k] = sum > 0 && sum < infinity ? weights[k] / sum : 0;
+    if (weights[k] == 0) continue;
+    played.lines.push_back(lines[k]);
+    played.probabilities.push_back(weights[k]);
+  }
+  return played;
+}
+
+// Below this, a whole number and its neighbours are doubles.
+inline constexpr double least_inexact = 0x1p52;
+
+// From entries to the rows' costs, and back. Entries that doubles cannot hold count from an
+// *origin* near the value, so a large common offset takes no digits.
 struct cost_scale {
   double factor;
   double origin = 0;
@@ -89,8 +130,10 @@ class payoffs {
   virtual void read(std::span<const cell> cells, double* out, bool starts_round) = 0;
   // Only if it `is_in_memory`.
   virtual void read_line(side own, std::size_t line, double* out) = 0;
-  // Only if it `is_sparse`. Its origin is 0.
+  // Only if it `is_sparse`.
   virtual void for_each_stored(const std::function<void(cell, double)>& visit) = 0;
+  // Makes the origin 0.
+  virtual void drop_origin() = 0;
   // Called now and then between reads. It may throw.
   virtual void report_progress() = 0;
 

@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <type_traits>
 
 #include "saddlepoint/detail/common/buffer.hpp"
+#include "saddlepoint/detail/mixed/goal.hpp"
 #include "saddlepoint/detail/mixed/payoffs.hpp"
 #include "saddlepoint/detail/mixed/tableau.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
@@ -31,8 +33,7 @@ class small_game {
   // Fills them, and sets the origin of `scale`.
   template <class T>
   void load(const dense_view<T>& a, cost_scale& scale) const {
-    const T first = a(0, 0);
-    scale.origin = std::is_integral_v<T> ? static_cast<double>(first) : 0;
+    scale.origin = 0;
     for (std::size_t i = 0; i < rows_; ++i) {
       double* const out = row(i);
       if constexpr (std::is_same_v<T, double>) {
@@ -41,13 +42,11 @@ class small_game {
           continue;
         }
       }
-      for (std::size_t j = 0; j < cols_; ++j) {
-        if constexpr (std::is_integral_v<T>) {
-          out[j] = scale.cost(a(i, j), first);
-        } else {
-          out[j] = scale.factor * static_cast<double>(a(i, j));
-        }
-      }
+      for (std::size_t j = 0; j < cols_; ++j) out[j] = scale.factor * static_cast<double>(a(i, j));
+    }
+    if constexpr (std::numeric_limits<T>::digits > std::numeric_limits<double>::digits) {
+      const auto [least, greatest] = kernel::extent_of(costs(), rows_ * cols_);
+      if (std::max(-least, greatest) >= tuning::headroom * least_inexact) load_exactly(a, scale);
     }
   }
 
@@ -58,6 +57,35 @@ class small_game {
   }
 
  private:
+  // From the origin nearest 0 that lies between maximin and minimax.
+  template <class T>
+  [[gnu::noinline]] void load_exactly(const dense_view<T>& a, cost_scale& scale) const {
+    const bool rows_minimise = scale.factor > 0;
+    const auto safest = [&](side own, bool minimises) {
+      T best{};
+      for (std::size_t line = 0; line < (own == 0 ? rows_ : cols_); ++line) {
+        T worst = own == 0 ? a(line, 0) : a(0, line);
+        for (std::size_t k = 1; k < (own == 0 ? cols_ : rows_); ++k) {
+          const T entry = own == 0 ? a(line, k) : a(k, line);
+          worst = minimises ? std::max(worst, entry) : std::min(worst, entry);
+        }
+        if (line == 0 || (minimises ? worst < best : best < worst)) best = worst;
+      }
+      return best;
+    };
+    const T origin = std::max(safest(rows_minimise ? 1 : 0, false),
+                              std::min(T{}, safest(rows_minimise ? 0 : 1, true)));
+    if (!std::isfinite(static_cast<double>(origin))) return;
+    scale.origin = static_cast<double>(origin);
+    for (std::size_t k = 0; k < rows_ * cols_; ++k) {
+      if constexpr (std::is_integral_v<T>) {
+        costs()[k] = scale.cost(a(k / cols_, k % cols_), origin);
+      } else {
+        costs()[k] = scale.factor * static_cast<double>(a(k / cols_, k % cols_) - origin);
+      }
+    }
+  }
+
   [[gnu::always_inline]] static std::optional<extent> solve_kernel(small_game* self, double* x,
                                                                    double* y, double tolerance) {
     return self->solve_inline(x, y, tolerance);
@@ -92,11 +120,12 @@ class small_game {
     }
     for (std::size_t i = 0; i < rows_; ++i)
       corner.row = row(i)[corner.column] == maximin ? i : corner.row;
-    kernel::rescale(costs(), costs(), 1, maximin, rows_ * cols_);
+    const double origin = std::clamp(0.0, maximin, minimax);
+    kernel::rescale(costs(), costs(), 1, origin, rows_ * cols_);
 
     const double range = minimax - maximin;
     simplex_.start({rows_, cols_}, corner, 1 / range, [this](std::size_t i) { return row(i); });
-    simplex_.optimise(nullptr);
+    simplex_.optimise(nullptr, simplex_.work() + interior_work(rows_, cols_));
     simplex_.write_strategy(0, x);
     simplex_.write_strategy(1, y);
 
@@ -109,10 +138,12 @@ class small_game {
       total += x[i];
     }
     const double upper = kernel::extent_of(per_column(), cols_).greatest;
-    const bool is_closed =
-        upper - lower <= (tolerance < 0 ? tuning::default_tolerance * range : tolerance);
-    if (!is_closed || total == 0 || kernel::dot(y, y, cols_) == 0) return std::nullopt;
-    return extent{std::min(lower, upper) + maximin, upper + maximin};
+    const auto cost = [this](std::size_t i, std::size_t j) { return row(i)[j]; };
+    const bool is_met = tolerance < 0
+                            ? is_closed({lower, upper}, range, {x, rows_}, {y, cols_}, cost)
+                            : upper - lower <= tolerance;
+    if (!is_met || total == 0 || kernel::dot(y, y, cols_) == 0) return std::nullopt;
+    return extent{std::min(lower, upper) + origin, upper + origin};
   }
 
   std::size_t rows_;

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "saddlepoint/detail/mixed/entropy.hpp"
+#include "saddlepoint/detail/mixed/among_optimal.hpp"
 #include "saddlepoint/detail/mixed/line_generation.hpp"
 #include "saddlepoint/detail/mixed/small_game.hpp"
 #include "saddlepoint/detail/mixed/whole_game.hpp"
@@ -50,8 +50,9 @@ inline solution<> with_bounds(extent costs, const cost_scale& scale) {
           {}};
 }
 
-inline solution<> solution_of(both<strategy> played, const cost_scale& scale) {
-  solution<> result = with_bounds({-played[1].worst, played[0].worst}, scale);
+inline solution<> solution_of(both<strategy> played, const line_store& store) {
+  solution<> result = with_bounds(
+      {store.shift() - played[1].worst, store.shift() + played[0].worst}, store.game.scale);
   result.rows = std::move(played[0].lines);
   result.row_probabilities = std::move(played[0].probabilities);
   result.columns = std::move(played[1].lines);
@@ -104,41 +105,46 @@ inline std::optional<solution<>> solve_at_once(payoffs& game, const options& set
   return solve_small(whole, game.about.lines, game.scale, settings);
 }
 
-// Starts at a pseudo-saddlepoint, on which `game` is centred. Throws `unsolved_error` and
-// `infinity_error`.
-inline solution<> solve_from(cell start, payoffs& game, const options& settings) {
-  if (auto solved = solve_at_once(game, settings)) return *std::move(solved);
-  line_store store(game, static_cast<double>(settings.max_memory));
-  // Telling which lines tie takes all the accuracy that there is.
-  line_generation lines(store, settings.maximum_entropy ? 0.0 : tolerance_in_costs(settings));
-  const auto tolerance = [&] {
-    return tolerance_in_costs(settings).value_or(tuning::default_tolerance * store.spread());
-  };
+inline solution<> solve_by_lines(cell start, payoffs& game, const options& settings) {
+  line_store store(game, settings);
+  const goal asked(store, tolerance_in_costs(settings));
+  // Telling which lines tie takes accuracy, whatever was asked.
+  const goal wanted = settings.maximum_entropy ? goal(store, std::nullopt) : asked;
+  line_generation lines(store, wanted, settings.maximum_entropy);
   auto why = unsolved_error::cause::accuracy;
   try {
     lines.start_at(start);
-    if (!lines.run(large_support(store)) &&
-        !whole_game(store, lines, settings.maximum_entropy).run(settings.threads)) {
+    if (!lines.run(large_support(store)) && !whole_game(store, lines, wanted).run())
       lines.run(any_support);
+    if (both<strategy> optimal = lines.best(); wanted.is_met_at_last(optimal)) {
+      both<strategy> played =
+          choose_among_optimal(store, lines, optimal, wanted, settings.maximum_entropy);
+      if (asked.is_met_at_last(played)) return solution_of(std::move(played), store);
+      if (!wanted.is_met_at_last(played)) blame_any_infinity(store, played, optimal);
+      if (settings.maximum_entropy && asked.is_met_at_last(optimal))
+        why = unsolved_error::cause::entropy;
     }
-    both<strategy> played = lines.best();
-    if (lines.gap() > tolerance()) {
-      lines.blame_any_infinity();
-    } else if (settings.maximum_entropy) {
-      const double slack = std::min(tolerance(), tuning::default_tolerance * store.spread()) / 4;
-      played = {of_greatest_entropy(store, played, 0, slack),
-                of_greatest_entropy(store, played, 1, slack)};
-    }
-    if (played[0].worst + played[1].worst <= tolerance())
-      return solution_of(std::move(played), game.scale);
   } catch (const memory_spent&) {
     why = unsolved_error::cause::memory;
   } catch (const queries_spent&) {
     why = unsolved_error::cause::queries;
   }
-  throw unsolved_error(why, lines.gap() < infinity
-                                ? std::optional(solution_of(lines.best(), game.scale))
+  both<strategy> best = against_all_replies(store, lines.best());
+  throw unsolved_error(why, gap_of(best) < infinity
+                                ? std::optional(solution_of(std::move(best), store))
                                 : std::nullopt);
+}
+
+// Starts at a pseudo-saddlepoint, which is also the origin of `game` unless that is 0. Throws
+// `unsolved_error` and `infinity_error`.
+inline solution<> solve_from(cell start, payoffs& game, const options& settings) {
+  for (;; game.drop_origin()) {
+    std::optional<solution<>> solved = solve_at_once(game, settings);
+    if (!solved) solved = solve_by_lines(start, game, settings);
+    // An origin that is a penalty has taken the digits of the other entries.
+    if (std::abs(game.scale.origin) <= tuning::most_offset * std::abs(solved->value))
+      return *std::move(solved);
+  }
 }
 
 }  // namespace saddlepoint::detail::mixed

@@ -32,18 +32,21 @@ class sparse_lines {
   // Of the rows' costs. It always includes 0.
   extent costs() const { return costs_; }
 
-  // Adds `weight` times the costs of a line to `sum`.
-  void add_line(side own, std::size_t line, double weight, double* sum) const {
-    for (std::size_t k = starts_[own][line]; k < starts_[own][line + 1]; ++k) {
-      sum[entries_[own][k].position] += weight * entries_[own][k].cost;
-    }
+  std::size_t size() const { return entries_[0].size(); }
+
+  // The rows' costs of the entries that are stored in a line.
+  void write_line(side own, std::size_t line, double* out) const {
+    for (std::size_t k = starts_[own][line]; k < starts_[own][line + 1]; ++k)
+      out[entries_[own][k].position] = own == 0 ? entries_[own][k].cost : -entries_[own][k].cost;
   }
 
   // What a probability for each line costs against each reply.
   void expose(side own, const double* probabilities, double* exposure) const {
     std::fill_n(exposure, lines_[other(own)], 0.0);
     for (std::size_t line = 0; line < lines_[own]; ++line) {
-      if (probabilities[line] != 0) add_line(own, line, probabilities[line], exposure);
+      const double weight = probabilities[line];
+      for (std::size_t k = starts_[own][line]; weight != 0 && k < starts_[own][line + 1]; ++k)
+        exposure[entries_[own][k].position] += weight * entries_[own][k].cost;
     }
   }
 

@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -36,11 +38,10 @@ game_loader loader_of(const stack_view<T>& games) {
   };
 }
 
-// For a game of a stack that one tableau did not solve. `costs` are its entries as `scale` maps
-// them.
+// For a game of a stack that one tableau did not solve. `costs` are the rows' costs, and the
+// bounds are on those.
 [[gnu::noinline]] inline solution<> solve_with_care(const dense_view<double>& costs,
-                                                    const cost_scale& scale, std::size_t game,
-                                                    const options& settings) {
+                                                    std::size_t game, const options& settings) {
   reject_nan_in_game(costs, game);
   const options plain{.threads = 1,
                       .tolerance = tolerance_in_costs(settings),
@@ -54,29 +55,26 @@ game_loader loader_of(const stack_view<T>& games) {
     const cell at{start.row, start.column};
     if (is_saddlepoint && std::isinf(start.value)) throw infinity_error(at);
     view_payoffs<dense_view<double>> source(view, false, start.value);
-    solution<> solved = is_saddlepoint && !plain.maximum_entropy ? pure_solution(at, start.value)
-                                                                 : solve_from(at, source, plain);
-    const solution<> bounds = with_bounds({solved.lower, solved.upper}, scale);
-    solved.value = bounds.value;
-    solved.lower = bounds.lower;
-    solved.upper = bounds.upper;
-    return solved;
+    return is_saddlepoint && !plain.maximum_entropy ? pure_solution(at, start.value)
+                                                    : solve_from(at, source, plain);
   } catch (const infinity_error& error) {
     throw infinity_error({error.row(), error.column()}, game);
-  } catch (const unsolved_error& error) {
-    throw unsolved_error(error.why(), std::nullopt, game);
   }
 }
+
+// Why each game was not solved, plus 1.
+using failures = std::vector<std::uint8_t>;
 
 // One thread's work.
 class stack_solver {
  public:
   stack_solver(both<std::size_t> lines, const game_loader& load, bool maximise,
-               const stack_outputs& out, const options& settings)
+               const stack_outputs& out, failures& failed, const options& settings)
       : m_(lines[0]),
         n_(lines[1]),
         load_(load),
         out_(out),
+        failed_(failed),
         settings_(settings),
         tolerance_(tolerance_in_costs(settings)),
         scale_(maximise),
@@ -127,10 +125,20 @@ class stack_solver {
         return record(k, with_bounds(*costs, scale_));
     }
     load_(k, game_, scale_);
-    const solution<> solved = solve_with_care({game_.costs(), m_, n_}, scale_, k, settings_);
-    record(k, solved);
     std::fill_n(x(k), m_, 0.0);
     std::fill_n(y(k), n_, 0.0);
+    try {
+      record_costs(k, solve_with_care({game_.costs(), m_, n_}, k, settings_));
+    } catch (const unsolved_error& error) {
+      out_.lower[k] = -(out_.upper[k] = infinity);
+      if (error.best() != nullptr) record_costs(k, *error.best());
+      out_.value[k] = std::numeric_limits<double>::quiet_NaN();
+      failed_[k] = static_cast<std::uint8_t>(error.why()) + 1;
+    }
+  }
+
+  void record_costs(std::size_t k, const solution<>& solved) const {
+    record(k, with_bounds({solved.lower, solved.upper}, scale_));
     for (std::size_t i = 0; i < solved.rows.size(); ++i)
       x(k)[solved.rows[i]] = solved.row_probabilities[i];
     for (std::size_t j = 0; j < solved.columns.size(); ++j)
@@ -141,26 +149,33 @@ class stack_solver {
   std::size_t n_;
   const game_loader& load_;
   stack_outputs out_;
+  failures& failed_;
   const options& settings_;
   std::optional<double> tolerance_;
   cost_scale scale_;
   small_game game_;
 };
 
+// Throws `unsolved_error` only after it has done all it can. Games that failed have the value NaN.
 inline void solve_stack(std::size_t count, both<std::size_t> lines, const game_loader& load,
                         bool maximise, const stack_outputs& out, meter& counter) {
   const options& settings = counter.settings();
   require_solvable(lines[0], lines[1], settings);
   const std::size_t entries = lines[0] * lines[1];
   const std::size_t per_piece = padded<double>(32768 / entries + 1);
+  failures failed(count);
   const auto solve_piece = [&](unsigned /*worker*/, std::size_t piece) {
     const std::size_t end = std::min(count, (piece + 1) * per_piece);
-    stack_solver(lines, load, maximise, out, settings).solve(piece * per_piece, end);
+    stack_solver(lines, load, maximise, out, failed, settings).solve(piece * per_piece, end);
     return (end - piece * per_piece) * entries;
   };
   // An entry of a small game costs about as much as 256 bytes of a scan.
   share_pieces((count + per_piece - 1) / per_piece,
                threads_for_memory(count * entries * 256, settings.threads), counter, solve_piece);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (failed[k] != 0)
+      throw unsolved_error(static_cast<unsolved_error::cause>(failed[k] - 1), std::nullopt, k);
+  }
 }
 
 }  // namespace saddlepoint::detail::mixed

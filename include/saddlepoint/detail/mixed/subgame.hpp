@@ -1,5 +1,5 @@
-// The game on a *pool* of lines from each side, which can grow and be solved again from its last
-// basis.
+// The game on a *pool* of lines from each side, which can grow and be solved again: by the simplex
+// method from its last basis, and once that has failed by the interior-point method.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/mixed/interior.hpp"
 #include "saddlepoint/detail/mixed/line_store.hpp"
 #include "saddlepoint/detail/mixed/tableau.hpp"
 
@@ -23,6 +24,23 @@ class subgame {
   const std::vector<std::size_t>& pool(side own) const { return pool_[own]; }
   bool has(side own, std::size_t line) const { return is_pooled_[own][line]; }
   double unit() const { return unit_; }
+  double work() const { return work_; }
+
+  // The interior-point method starts afresh in each round.
+  double coming_work() const {
+    return is_interior_ ? interior_work(pool_[0].size(), pool_[1].size()) : 0;
+  }
+
+  bool is_interior() const { return is_interior_; }
+  void give_up_simplex() {
+    is_interior_ = true;
+    simplex_.reset();
+  }
+
+  // Only once the simplex method, whose basis is by places, has been given up.
+  void sort() {
+    for (line_set& lines : pool_) std::sort(lines.data(), lines.data() + lines.size());
+  }
 
   // Fetches lines, and pools those that are new and not barred.
   void add(side own, std::span<const std::size_t> lines) {
@@ -44,10 +62,11 @@ class subgame {
 
   // Builds the tableau afresh, at a basis of lines that are `played`: as many of each side, by
   // their places in the pool. Without any, it starts at the safest column.
-  void build(double unit, const both<std::vector<std::size_t>>& played) {
+  void build(double unit, const both<line_set>& played, double least_pivot = 0) {
+    unit_ = unit;
+    if (is_interior_) return;
     simplex_.reset();
     simplex_ = std::make_unique<tableau>(checked_size());
-    unit_ = unit;
     solved_ = {pool_[0].size(), pool_[1].size()};
     const cell corner = played[0].empty() ? maximin() : cell{played[0][0], played[1][0]};
     std::vector<double> pooled(solved_[1]);
@@ -61,8 +80,10 @@ class subgame {
       is_played[own].assign(solved_[own], false);
       for (const std::size_t place : played[own]) is_played[own][place] = true;
     }
-    simplex_->bring_in([&](side own, std::size_t place) -> bool { return is_played[own][place]; },
-                       store_.game);
+    const auto is_wanted = [&](side own, std::size_t place) -> bool {
+      return is_played[own][place];
+    };
+    if (!simplex_->bring_in(is_wanted, least_pivot, store_.game)) give_up_simplex();
   }
 
   both<std::vector<std::size_t>> basis() const {
@@ -73,9 +94,18 @@ class subgame {
   }
 
   // It must have been built. The lines of each strategy ascend.
-  both<strategy> solve() {
+  both<strategy> solve(const goal& wanted, double most_work, bool widest) {
+    const double interior = interior_work(pool_[0].size(), pool_[1].size());
+    if (is_interior_) {
+      work_ += interior;
+      sort();
+      interior_solver method(store_, pool_, 0);
+      return widest ? method.widest() : method.solve(wanted);
+    }
     if (solved_ != both<std::size_t>{pool_[0].size(), pool_[1].size()}) extend();
-    simplex_->optimise(&store_.game);
+    const double before = simplex_->work();
+    simplex_->optimise(&store_.game, before + std::min(interior, most_work - work_));
+    work_ += simplex_->work() - before;
     return {strategy_of(0), strategy_of(1)};
   }
 
@@ -136,7 +166,9 @@ class subgame {
   both<std::vector<bool>> is_pooled_;
   both<std::size_t> solved_{};  // How many lines of each pool are in the tableau.
   std::unique_ptr<tableau> simplex_;
+  bool is_interior_ = false;
   double unit_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace saddlepoint::detail::mixed

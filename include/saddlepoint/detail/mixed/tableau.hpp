@@ -18,8 +18,16 @@
 #include "saddlepoint/detail/mixed/payoffs.hpp"
 #include "saddlepoint/detail/mixed/pivot.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
+#include "saddlepoint/detail/reading/costs.hpp"
 
 namespace saddlepoint::detail::mixed {
+
+// What the interior-point method costs on so many lines, in the units of `tableau::work`.
+inline double interior_work(std::size_t rows, std::size_t cols) {
+  return detail::entry_count(rows, cols) *
+         (tuning::pivots_per_interior_line * static_cast<double>(std::min(rows, cols)) +
+          tuning::pivots_per_interior_solve);
+}
 
 class tableau {
  public:
@@ -100,12 +108,17 @@ class tableau {
     basic_[height_++] = {added, index};
   }
 
+  // The entries that pivots have changed so far.
+  double work() const { return work_; }
+
   // The side that can be added to without transposing.
   side replying() const { return other(own_); }
 
-  // Pivots until as many as possible of the lines that are `wanted(side, line)` are played.
+  // Pivots until as many as possible of the lines that are `wanted(side, line)` are played. False,
+  // and of no more use, if it would take a pivot below `least_pivot`. Lines that depend on others
+  // exactly are no trouble.
   template <class Wanted>
-  void bring_in(Wanted wanted, payoffs& game) {
+  bool bring_in(Wanted wanted, double least_pivot, payoffs& game) {
     for (std::size_t k = 1; k < width_; ++k) {
       if (nonbasic_[k].of != own_ || !wanted(own_, nonbasic_[k].line)) continue;
       take_column(k);
@@ -115,9 +128,11 @@ class tableau {
         const bool is_due = basic_[r].of != own_ && wanted(basic_[r].of, basic_[r].line);
         if (is_due && std::abs(column()[r]) > size) size = std::abs(column()[best = r]);
       }
+      if (best != 0 && size < least_pivot) return false;
       best != 0 ? with_best_vectors<pivot_kernel>(this, best, k) : put_column_back(k);
       game.report_progress();
     }
+    return true;
   }
 
   // Calls `visit(side, line)` for the lines of the basis, which are as many on each side.
@@ -133,15 +148,16 @@ class tableau {
 
   // From any basis. A pass makes the basic values positive, by a shift that it never stores, and
   // pivots until no cost is negative. That leaves the opponent feasible, so the next pass is
-  // theirs. It gives up quietly, since the caller checks the strategies in any case. `game` may be
-  // null.
-  void optimise(payoffs* game) {
+  // theirs. It gives up quietly, also at `most_work`, since the caller checks the strategies in any
+  // case. `game` may be null.
+  void optimise(payoffs* game, double most_work) {
+    most_work_ = most_work;
     double perturbation = tuning::first_perturbation;
     for (int pass = 0; pass < tuning::most_passes; ++pass) {
       with_best_vectors<improve_kernel>(this, perturbation, game);
       double least = 0;
       for (std::size_t r = 1; r < height_; ++r) least = std::min(least, row(r)[0]);
-      if (least >= -tuning::rounding) return;
+      if (least >= -tuning::rounding || work_ > most_work_) return;
       transpose();
       if (pass > 0)
         perturbation = std::max(perturbation * tuning::perturbation_decay, tuning::rounding);
@@ -222,6 +238,7 @@ class tableau {
     }
     pivot_row()[k] = inverse;
     column()[r] = 1;
+    work_ += static_cast<double>(height_ * stride_);
     std::swap(basic_[r], nonbasic_[k]);
     kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), norms());
   }
@@ -257,7 +274,7 @@ class tableau {
 
     for (std::size_t left = tuning::most_pivots_per_line * (height_ + width_); left > 0; --left) {
       const std::size_t k = entering();
-      if (k == 0) return;
+      if (k == 0 || work_ > most_work_) return;
       take_column(k);
       const std::size_t r = leaving();
       if (r == 0) return put_column_back(k);
@@ -290,6 +307,8 @@ class tableau {
   std::size_t height_ = 0;
   std::size_t width_ = 0;
   std::size_t stride_ = 0;
+  double work_ = 0;
+  double most_work_ = 0;
 };
 
 }  // namespace saddlepoint::detail::mixed

@@ -6,8 +6,12 @@
 
 namespace saddlepoint::detail::mixed::tuning {
 
-// The gap that counts as closed, as a share of the spread of the entries.
+// The gap that counts as closed, as a share of the stake.
 inline constexpr double default_tolerance = 1e-9;
+// The rounding error of a sum, as a share of the size of its terms.
+inline constexpr double noise = 0x1p-48;
+// An offset of more than so many times the distance from maximin to minimax is taken off.
+inline constexpr double most_offset = 0x1p10;
 
 // Entries are multiplied by this, so that no difference or gap overflows.
 inline constexpr double headroom = 0.125;
@@ -28,14 +32,12 @@ inline constexpr double perturbation_decay = 1e-2;
 inline constexpr int most_passes = 8;
 inline constexpr std::size_t most_pivots_per_line = 12;
 // A smaller entry is not taken as a pivot for rebuilding a basis.
-inline constexpr double least_rebuilding_pivot = 1e-9;
+inline constexpr double least_rebuilding_pivot = 1e-11;
 // A smaller probability is rounding error.
 inline constexpr double dust = 1e-14;
 
-// The tableau is built again when its unit is too large by this factor, and so many times when
-// rounding has spoilt it.
+// The tableau is built again when its unit is too large by this factor.
 inline constexpr double stale_unit = 1e3;
-inline constexpr int most_repairs = 3;
 
 // A round adds one line to each side. If the gap has not halved for `patient_rounds`, and the side
 // has enough lines, it adds one for each `lines_per_reply` that the side has.
@@ -68,21 +70,61 @@ inline constexpr std::size_t least_threaded_bytes = 16 << 20;
 // played, or after so many iterations for each of those lines. The tableau then gets the played
 // lines and this share more.
 inline constexpr double hand_over_gap = 1e-2;
-inline constexpr std::size_t iterations_per_played_line = 6;
+inline constexpr std::size_t iterations_per_played_line = 3;
 inline constexpr double spare_share = 0.1;
+// Its lines are of no use unless its gap is within this share of the stake, nor to the simplex
+// method if they take a smaller pivot.
+inline constexpr double telling_gap = 1e-2;
+inline constexpr double least_sound_pivot = 1e-6;
 // A sparse matrix is handed over only with a support up to this, and otherwise has so many
 // iterations.
 inline constexpr std::size_t most_sparse_support = 1500;
 inline constexpr std::size_t most_sparse_iterations = 200'000;
 
-// Maximum entropy. Lines within `tie` of the value count as best replies. The barrier shrinks by
-// `barrier_decay` at each full step down to `least_barrier`, and no step multiplies a probability
-// by more than e to the `most_rise`. What is left below `entropy_dust` of the largest is a zero.
+// The interior-point method costs about as much as so many pivots, and so many more for each line
+// of the shorter side. An iteration of the first-order method costs so many of a pivot's entries
+// for each entry or line of a sparse matrix. Once the others have spent `share_before_all` of what
+// the interior-point method needs for all lines, it gets them.
+inline constexpr double pivots_per_interior_solve = 2000;
+inline constexpr double pivots_per_interior_line = 3;
+inline constexpr double pivot_entries_per_sparse_entry = 20;
+inline constexpr double share_before_all = 0.25;
+
+// It takes no cost for more than so many times the distance from maximin to minimax.
+inline constexpr double greatest_cost = 1e60;
+// Its steps go this share of the way to where a weight or a slack is 0. It stops after
+// `patient_steps` that do not halve the complementarity, or once that is `blur` times the gap, or
+// `crawling_blur` times if it does not halve.
+inline constexpr double share_to_boundary = 0.99;
+inline constexpr int patient_steps = 20;
+inline constexpr int most_steps = 200;
+inline constexpr double blur = 1e-6;
+inline constexpr double crawling_blur = 0.25;
+// The correction of a step is trusted in full from this share of the predicted one.
+inline constexpr double trusted_share = 0.3;
+// If it cannot tell which lines are played, it drops what it can of those with less than this share
+// of the greatest probability.
+inline constexpr double most_pruned = 1e-6;
+// The normal equations take a matrix whose entries' squares sum to at most this.
+inline constexpr double most_squared = 1e14;
+// A step is refined so many times, or until it has this relative error.
+inline constexpr int most_refinements = 3;
+inline constexpr double step_accuracy = 1e-6;
+
+// Choosing among optimal strategies. A line counts as a best reply within `tie` of the size of its
+// entries and `tie_in_gaps` gaps.
 inline constexpr double tie = 1e-11;
-inline constexpr double barrier_decay = 0.4;
-inline constexpr double least_barrier = 1e-13;
-inline constexpr double most_rise = 1.5;
-inline constexpr int most_newton_steps = 600;
-inline constexpr double entropy_dust = 1e-9;
+inline constexpr double tie_in_gaps = 1e4;
+// A smaller probability may be a 0, and where lines differ by little more than rounding so may one
+// below the second.
+inline constexpr double least_sure_probability = 1e-9;
+inline constexpr double least_resolved_probability = 1e-4;
+// The lines that can be played are known when every indicator is so far from ½, and they close the
+// gap to so many rounding errors.
+inline constexpr double clear_indicator = 0.45;
+inline constexpr double limit_in_roundings = 100;
+// Probabilities of greatest entropy should be good to the first, and must be to the second.
+inline constexpr double probability_error = 1e-10;
+inline constexpr double loosest_probability = 1e-6;
 
 }  // namespace saddlepoint::detail::mixed::tuning

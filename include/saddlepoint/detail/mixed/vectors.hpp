@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 #include <limits>
@@ -105,6 +106,18 @@ namespace kernel {
   for (; k < count; ++k) out[k] = factor * (x[k] - origin);
 }
 
+// `out` = `factor` `x` `y`, place by place.
+[[gnu::always_inline]] inline void multiply(double* out, const double* x, const double* y,
+                                            double factor, std::size_t count) {
+  std::size_t k = 0;
+  for (wide<double> first, second; k + lanes<double> <= count; k += lanes<double>) {
+    load(first, x + k);
+    load(second, y + k);
+    store(out + k, factor * first * second);
+  }
+  for (; k < count; ++k) out[k] = factor * x[k] * y[k];
+}
+
 [[gnu::always_inline]] inline void lower_to(double* least, const double* x, std::size_t count) {
   std::size_t k = 0;
   for (wide<double> old, part; k + lanes<double> <= count; k += lanes<double>) {
@@ -127,6 +140,27 @@ namespace kernel {
   auto sum = sum_of_lanes<double>(sums);
   for (; k < count; ++k) sum += x[k] * y[k];
   return sum;
+}
+
+// Adds `weight` |`x`| to `sum`, and returns the product of |`x`| with `y`.
+[[gnu::always_inline]] inline double add_sizes(double* sum, double weight, const double* x,
+                                               const double* y, std::size_t count) {
+  wide<double> products{};
+  std::size_t k = 0;
+  for (wide<double> old, size, other; k + lanes<double> <= count; k += lanes<double>) {
+    load(old, sum + k);
+    load(size, x + k);
+    load(other, y + k);
+    keep<true>(size, wide<double>(-size));
+    store(sum + k, old + weight * size);
+    products += size * other;
+  }
+  auto product = sum_of_lanes<double>(products);
+  for (; k < count; ++k) {
+    sum[k] += weight * std::abs(x[k]);
+    product += std::abs(x[k]) * y[k];
+  }
+  return product;
 }
 
 // Only a finite number times zero is zero.

@@ -18,12 +18,17 @@ namespace saddlepoint::detail::mixed {
 template <class M>
 class view_payoffs final : public payoffs {
   using value_type = value_t<M>;
+  // More exactly than doubles do.
+  static constexpr bool subtracts =
+      !std::is_same_v<value_type, double> && !std::is_same_v<value_type, float> &&
+      requires(const value_type& x) { static_cast<value_type>(x - x); };
 
  public:
   view_payoffs(const metered_view<M>& a, bool maximise, const value_type& centre)
-      : payoffs(facts_of(a), maximise), a_(a), centre_(is_sparse<M> ? zero_or(centre) : centre) {
+      : payoffs(facts_of(a), maximise), a_(a), centre_(centre) {
     const double origin = to_double(centre_);
-    scale.origin = std::isfinite(origin) ? origin : 0;
+    if (subtracts && std::isfinite(origin) && std::abs(origin) >= least_inexact)
+      scale.origin = origin;
   }
 
   void read(std::span<const cell> cells, double* out, bool /*starts_round*/) override {
@@ -47,6 +52,7 @@ class view_payoffs final : public payoffs {
     }
   }
 
+  void drop_origin() override { scale.origin = 0; }
   void report_progress() override { a_.counter().pause(); }
 
  private:
@@ -63,17 +69,13 @@ class view_payoffs final : public payoffs {
     return about;
   }
 
-  static value_type zero_or(const value_type& centre) {
-    if constexpr (is_sparse<M>) return value_type{};
-    return centre;
-  }
-
   double cost(const value_type& x) const {
     if constexpr (std::integral<value_type>) {
-      return scale.cost(x, centre_);
-    } else {
-      return scale.cost(to_double(x));
+      if (scale.origin != 0) return scale.cost(x, centre_);
+    } else if constexpr (subtracts) {
+      if (scale.origin != 0) return scale.factor * to_double(static_cast<value_type>(x - centre_));
     }
+    return scale.factor * to_double(x);
   }
 
   const metered_view<M>& a_;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -32,92 +33,85 @@ inline std::size_t large_support(const line_store& store) {
 
 class whole_game {
  public:
-  // If it `needs_basis`, line generation must have the last word.
-  whole_game(line_store& store, line_generation& lines, bool needs_basis)
-      : store_(store), lines_(lines), needs_basis_(needs_basis) {}
+  whole_game(line_store& store, line_generation& lines, const goal& wanted)
+      : store_(store), lines_(lines), wanted_(wanted) {}
 
   // False if line generation is to go on.
-  bool run(unsigned threads) {
+  bool run() {
     const sparse_lines* const sparse = store_.sparse();
     if (sparse != nullptr && !std::isfinite(sparse->costs().greatest - sparse->costs().least))
       return false;
+    const double value = lines_.best()[0].worst;
     std::optional<dense_products> dense;
-    if (sparse == nullptr && !dense.emplace(store_, threads).is_usable()) return false;
+    if (sparse == nullptr && !dense.emplace(store_, value).is_usable()) return false;
     first_order method(store_.game.about.lines, store_.spread(),
                        [&](side own, const double* weights, double* exposure) {
                          dense ? dense->expose(own, weights, exposure)
                                : sparse->expose(own, weights, exposure);
                        });
     // Single precision may flatter the gap a little.
-    for (double goal = 0.99 * lines_.aim();;) {
+    for (double aim = 0.99 * wanted_.loosest(value);;) {
       method.iterate();
       store_.game.report_progress();
       const double gap = method.gap();
-      if (gap <= goal && !needs_basis_) {
+      if (gap <= aim) {
         offer(method.latest());
-        if (lines_.gap() <= lines_.aim()) return true;
-        goal = gap / 2;
+        if (lines_.is_done()) return true;
+        aim = gap / 2;
       }
       if (should_hand_over(method, gap)) break;
       if (method.iterations() >= tuning::most_sparse_iterations) {
         offer(method.latest());
-        return !needs_basis_;
+        return true;
       }
     }
     dense.reset();
-    if (!needs_basis_) offer(method.latest());
-    hand_over(method);
+    offer(method.latest());
+    if (is_too_large_for_tableau(method)) {
+      lines_.pool_all();
+    } else if (method.gap() <= tuning::telling_gap * wanted_.stake(lines_.best())) {
+      hand_over(method);
+    }
     return false;
   }
 
  private:
+  static std::size_t played_by(const first_order& method) {
+    return std::max(method.support(0), method.support(1));
+  }
+
+  bool is_too_large_for_tableau(const first_order& method) const {
+    const double bytes = static_cast<double>(played_by(method)) * sizeof(double) *
+                         static_cast<double>(store_.count(0) + store_.count(1));
+    return store_.sparse() != nullptr &&
+           (played_by(method) > tuning::most_sparse_support || !store_.has_room(4 * bytes));
+  }
+
   bool should_hand_over(const first_order& method, double gap) const {
-    const std::size_t played = std::max(method.support(0), method.support(1));
-    const auto lines = static_cast<double>(played);
-    if (store_.sparse() != nullptr) {
-      const double bytes =
-          lines * sizeof(double) * static_cast<double>(store_.count(0) + store_.count(1));
-      if (!needs_basis_ && (played > tuning::most_sparse_support || !store_.has_room(4 * bytes)))
-        return false;
+    if (is_too_large_for_tableau(method)) {
+      const std::size_t touched = store_.sparse()->size() + store_.count(0) + store_.count(1);
+      const double work = tuning::pivot_entries_per_sparse_entry * static_cast<double>(touched) *
+                          static_cast<double>(method.iterations());
+      return lines_.can_pool_all() &&
+             (method.iterations() >= tuning::most_sparse_iterations || work > lines_.patience());
     }
-    return gap * lines <= tuning::hand_over_gap * store_.spread() ||
+    const std::size_t played = played_by(method);
+    return gap * static_cast<double>(played) <= tuning::hand_over_gap * store_.spread() ||
            method.iterations() >= tuning::iterations_per_played_line * played;
   }
 
   // With exposures from the original entries, in double precision.
   void offer(const first_order::point& latest) {
-    first_order::point exact = latest;
-    both<strategy> played;
     for (const side own : sides) {
-      std::vector<double>& all = exact.probabilities[own];
-      double sum = 0;
-      for (const double each : all) sum += each;
-      for (std::size_t line = 0; line < all.size(); ++line) {
-        if (all[line] == 0) continue;
-        played[own].lines.push_back(line);
-        played[own].probabilities.push_back(all[line] /= sum);
-      }
+      numbers weights = latest.probabilities[own];
+      line_set all(weights.size());
+      std::iota(all.begin(), all.end(), 0);
+      strategy played = strategy_of(all, weights);
+      if (played.lines.empty()) continue;
+      const std::size_t likeliest = played.likeliest_line();
+      if (own == 0) store_.fetch(own, {&likeliest, 1});  // For the stake.
+      lines_.offer(own, played);
     }
-    expose(exact);
-    for (const side own : sides) {
-      played[own].worst = extent_of(exact.exposure[own].data(), store_.length(own)).greatest;
-      lines_.offer(own, played[own]);
-    }
-  }
-
-  void expose(first_order::point& at) {
-    if (const sparse_lines* const sparse = store_.sparse()) {
-      for (const side own : sides)
-        sparse->expose(own, at.probabilities[own].data(), at.exposure[own].data());
-      return;
-    }
-    const side own = store_.passing();
-    const std::size_t length = store_.length(own);
-    std::ranges::fill(at.exposure[own], 0.0);
-    store_.pass([&](std::size_t line, const double* costs) {
-      add_scaled(at.exposure[own].data(), at.probabilities[own][line], costs, length);
-      at.exposure[other(own)][line] = -dot(costs, at.probabilities[other(own)].data(), length);
-    });
   }
 
   // Lines are ranked by their probability, and those without any by how good a reply they are.
@@ -143,7 +137,7 @@ class whole_game {
 
   line_store& store_;
   line_generation& lines_;
-  bool needs_basis_;
+  const goal& wanted_;
 };
 
 }  // namespace saddlepoint::detail::mixed
