@@ -14,6 +14,9 @@
 template <>
 struct saddlepoint::detail::mixed::whole_numbers<mpq_class> {
   static mpq_class denominator(const mpq_class& x) { return x.get_den(); }
+  static std::size_t words(const mpq_class& x) {
+    return mpz_sizeinbase(x.get_num_mpz_t(), 2) / 64 + 1;
+  }
 
   static mpq_class eliminate(const mpq_class& a, const mpq_class& b, const mpq_class& c,
                              const mpq_class& d, const mpq_class& divisor) {

@@ -112,8 +112,8 @@ class check_command final : public command {
   std::string what_it_shows(const report& answer) const {
     if (const auto& mixed = file_.mixed) {
       const auto words = [&](const std::string& text) {
-        return in_words(
-            {mixed->exact ? readers::to_rational(text).get_str() : text, nearest(text)});
+        return in_words(mixed->exact ? spell(readers::to_rational(text))
+                                     : spelt{text, nearest(text)});
       };
       if (words(mixed->lower) == words(mixed->upper)) return "the value is " + words(mixed->lower);
       return "the value is from " + words(mixed->lower) + " to " + words(mixed->upper);

@@ -29,11 +29,10 @@ class solve_command final : public command {
 
   void declare(flag_set& flags) override {
     flags.add_row_player();
-    flags.add_flag("--exact", "Fractions; the default for text of up to 10,000 entries", exact_);
+    flags.add_flag("--exact", "Fractions; the default for small text, if they are quick", exact_);
     flags.add_flag("--no-exact", "Floating point", inexact_);
     flags.add_option("--tolerance", "GAP",
-                     "The most that the bounds may differ (1e-9 of the entries' spread)",
-                     tolerance_, false);
+                     "The most that the bounds may differ (1e-9 of the stake)", tolerance_, false);
     flags.add_flag("--maximum-entropy", "The most even optimal strategies, which are unique",
                    task_.settings.maximum_entropy);
     flags.add_option("--max-memory", "BYTES", "Stop with status 3 rather than hold more (4 GiB)",
@@ -66,13 +65,19 @@ class solve_command final : public command {
       return;
     }
     work.require_memory();
-    const bool is_exact =
+    const bool tries_exact =
         exact_ || (!inexact_ && about.is_text() && about.entries() <= most_exact_entries);
+    if (!exact_) task_.most_exact_work = most_exact_work;
     try {
-      describe_solution(answer, is_exact, work.ask(answer, [&](const core::request& how) {
-        if (!is_exact) return spell(core::solve(work.entries(), task_, how));
-        return spell(core::solve_exactly(work.entries(), task_, how, exact_payoffs(work.input())));
-      }));
+      bool is_exact = false;
+      const solution<spelt> solved = work.ask(answer, [&](const core::request& how) {
+        auto fractions = tries_exact ? solve_if_quick(work, how) : std::nullopt;
+        is_exact = fractions.has_value();
+        return is_exact ? *std::move(fractions) : spell(core::solve(work.entries(), task_, how));
+      });
+      describe_solution(answer, is_exact, solved);
+      if (tries_exact && !is_exact)
+        answer.details.emplace_back("fractions", "would take long here; --exact insists on them");
     } catch (const unsolved_error& stop) {
       describe_stop(answer, stop);
     } catch (const infinity_error& error) {
@@ -86,6 +91,16 @@ class solve_command final : public command {
  private:
   // Beyond this, the fractions of a random game have hundreds of digits and take seconds.
   static constexpr double most_exact_entries = 10'000;
+  // About a second. It is a count, so the same input always gets the same kind of answer.
+  static constexpr double most_exact_work = 1e9;
+
+  std::optional<solution<spelt>> solve_if_quick(job& work, const core::request& how) const {
+    try {
+      return spell(core::solve_exactly(work.entries(), task_, how, exact_payoffs(work.input())));
+    } catch (const detail::mixed::exact_work_spent&) {
+      return std::nullopt;
+    }
+  }
 
   static double amount(std::string_view flag, const std::string& text) {
     try {
@@ -98,9 +113,11 @@ class solve_command final : public command {
 
   void describe_solution(report& answer, bool is_exact, const solution<spelt>& solved) const {
     const bool is_pure = solved.rows.size() + solved.columns.size() == 2;
+    const bool may_be_zero = !is_exact && solved.lower.nearest <= 0 && solved.upper.nearest >= 0;
     answer.status = exit_status::found;
-    answer.headline = fmt::format("Value {}, in {} strategies", in_words(solved.value),
-                                  is_pure ? "pure" : "mixed");
+    answer.headline =
+        fmt::format("Value {}, in {} strategies", may_be_zero ? "0" : in_words(solved.value),
+                    is_pure ? "pure" : "mixed");
     answer.members.add("exact", is_exact);
     answer.members.add("value", json_value(solved.value.text));
     add_strategies(answer, solved);
@@ -125,7 +142,9 @@ class solve_command final : public command {
     answer.headline =
         stop.why() == cause::queries  ? "Not known yet: --max-queries did not settle it"
         : stop.why() == cause::memory ? "Not known yet: it would take more than --max-memory"
-                                      : "Not known yet: the solver could not close the gap";
+        : stop.why() == cause::entropy
+            ? "Not known yet: the solver could not tell which optimal strategies are the most even"
+            : "Not known yet: the solver could not close the gap";
     answer.members.add("undecided", true);
     if (stop.best() == nullptr) {
       answer.members.add("lower", "null");

@@ -59,6 +59,20 @@ void add_player(report& answer, const line_names& names, const std::vector<std::
   }
 }
 
+// So that an entry such as -2.46551608 is not shown as -30818951/12500000.
+std::string shorter_decimal(const mpq_class& x) {
+  const std::size_t length = x.get_str().size();
+  mpq_class scaled = abs(x);
+  for (std::size_t places = 1; places < std::min(length, longest_fraction) && x.get_den() != 1;
+       ++places) {
+    if ((scaled *= 10).get_den() != 1) continue;
+    std::string digits = fmt::format("{:0>{}}", scaled.get_str(), places + 1);
+    digits = (x < 0 ? "-" : "") + digits.insert(digits.size() - places, ".");
+    return digits.size() < length ? digits : std::string();
+  }
+  return {};
+}
+
 std::vector<double> nearest_of(const std::vector<spelt>& numbers) {
   std::vector<double> nearest(numbers.size());
   std::ranges::transform(numbers, nearest.begin(), &spelt::nearest);
@@ -71,11 +85,19 @@ solution<spelt> spell(const solution<>& solved) {
   return spell_each(solved, [](double x) { return spelt{fmt::format("{}", x), x}; });
 }
 
+spelt spell(const mpq_class& value) {
+  return {value.get_str(), value.get_d(), shorter_decimal(value)};
+}
+
 solution<spelt> spell(const solution<mpq_class>& solved) {
-  return spell_each(solved, [](const mpq_class& x) { return spelt{x.get_str(), x.get_d()}; });
+  solution<spelt> all =
+      spell_each(solved, [](const mpq_class& x) { return spelt{x.get_str(), x.get_d()}; });
+  all.value = all.lower = all.upper = spell(solved.value);
+  return all;
 }
 
 std::string in_words(const spelt& number) {
+  if (!number.decimal.empty()) return number.decimal;
   const bool is_short = number.text.size() <= longest_fraction;
   if (is_short && number.text.find('/') != std::string::npos)
     return fmt::format("{} ({:.6g})", number.text, number.nearest);

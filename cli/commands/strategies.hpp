@@ -14,12 +14,14 @@ namespace saddlepoint::cli {
 struct spelt {
   std::string text;
   double nearest;
+  std::string decimal = {};  ///< Of a fraction, if that is shorter and loses nothing.
 };
 
+spelt spell(const mpq_class& value);
 solution<spelt> spell(const solution<>& solved);
 solution<spelt> spell(const solution<mpq_class>& solved);
 
-/// "1/12 (0.0833333)", or the decimal alone if the fraction is long or there is none.
+/// "1/12 (0.0833333)", or the decimal alone if it is shorter, or the fraction is long.
 std::string in_words(const spelt& number);
 
 /// To the text, the JSON and the plot.

@@ -4,7 +4,7 @@ from typing import Any
 
 from .._results import Bounds, CheckResult, PseudoSaddlepoint, Result, SafestLine, StackResult
 from .._shown import Shown
-from .._solutions import Reduction, Solution, StackSolution
+from .._solutions import Real, Reduction, Solution, StackSolution
 from .marks import question_of, side_of
 from .wording import brief, counted, named, number
 
@@ -58,8 +58,13 @@ def headline_of(result: object) -> str:
 
 def value_of(solution: Solution) -> str:
     is_pure = len(solution.rows) + len(solution.columns) == 2
-    value = number(solution.value) if is_pure else brief(solution.value)
+    value = number(solution.value) if is_pure else brief(_headline_value(solution))
     return f"Value {value}, in {'pure' if is_pure else 'mixed'} strategies"
+
+
+def _headline_value(solution: Solution) -> Real:
+    """0 where the bounds cannot tell the value from that."""
+    return 0.0 if not solution.exact and solution.lower <= 0 <= solution.upper else solution.value
 
 
 def securing_lines(bounds: Bounds) -> tuple[str, str]:
