@@ -18,21 +18,24 @@ Run: TypeAlias = Callable[[], Strategies]
 """Only this is timed. A peer's own form of the game is made before, where it has one."""
 
 
-def highs(a: Array, method: str) -> Run:
+def highs(a: Array, method: str, most_seconds: float = np.inf, sparse: bool = False) -> Run:
+    """Its strategies are zeros if it gives no answer."""
     m, n = a.shape
+    limits = np.c_[-a.T, np.ones(n)]
     problem = (
         np.r_[np.zeros(m), -1],
-        np.c_[-a.T, np.ones(n)],
+        scipy.sparse.csc_array(limits) if sparse else limits,
         np.zeros(n),
         [np.r_[np.ones(m), 0]],
         [1],
     )
+    bounds = [(0, None)] * m + [(None, None)]
 
     def run() -> Strategies:
         done = scipy.optimize.linprog(
-            *problem, bounds=[(0, None)] * m + [(None, None)], method=method
+            *problem, bounds=bounds, method=method, options={"time_limit": most_seconds}
         )
-        return done.x[:m], -done.ineqlin.marginals
+        return (done.x[:m], -done.ineqlin.marginals) if done.success else (np.zeros(m), np.zeros(n))
 
     return run
 

@@ -19,6 +19,7 @@ HERE = Path(__file__).parent
 SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
 NATIVE_SECTIONS = ("lazy", "lazy_sizes", "dense", "eigen", "giving_way")
 PYTHON_SECTIONS = ("planted", "sizes", "families", "worst_cases", "stacks", "workers")
+SCRIPTS = {"vectorized": "vectorized.py", "mixed": "mixed.py", "zoo": "zoo_race.py"}
 
 
 def output_of(*command: str | Path) -> str:
@@ -62,7 +63,7 @@ def measure(build: Path, section: str) -> Times:
 
 
 def main() -> None:
-    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, "vectorized", "mixed", "cold_file"]
+    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, *SCRIPTS, "cold_file"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("section", nargs="*", help=f"any of {', '.join(sections)}; default: all")
     parser.add_argument("--build", type=Path, default=HERE.parent / "build/bench")
@@ -75,8 +76,8 @@ def main() -> None:
     for section in arguments.section or sections:
         if section == "cold_file":
             table = output_of(sys.executable, HERE / "cold_file/cold_file.py", arguments.program)
-        elif section in ("vectorized", "mixed"):
-            table = output_of(sys.executable, HERE / f"{section}.py")
+        elif section in SCRIPTS:
+            table = output_of(sys.executable, HERE / SCRIPTS[section])
         else:
             results[section] = measure(arguments.build, section)
             table = report.table(section, results[section])
