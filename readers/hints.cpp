@@ -10,7 +10,7 @@
 namespace saddlepoint::readers {
 namespace {
 
-constexpr std::size_t most_hints = 4;
+constexpr std::size_t most_hints = 8;
 constexpr int longest_chain = 4;
 // The attempts together read about this much, and a note's no more than a few milliseconds' worth.
 constexpr std::size_t bytes_for_attempts = std::size_t{256} << 20U;

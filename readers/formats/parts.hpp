@@ -13,8 +13,9 @@
 
 namespace saddlepoint::readers {
 
-/// How likely a part is to be the matrix. A hidden sheet and a scalar are a last resort.
-enum class fitness : std::uint8_t { none, last_resort, candidate };
+/// How likely a part is to be the matrix. A hidden sheet and a scalar are a last resort, and a
+/// sheet with no more than one line of numbers is doubtful.
+enum class fitness : std::uint8_t { none, last_resort, doubtful, candidate };
 
 [[nodiscard]] constexpr fitness fitness_of_array(std::size_t rows, std::size_t columns) {
   const bool is_trivial = rows == 0 || columns == 0 || (rows == 1 && columns == 1);

@@ -42,7 +42,7 @@ struct written_number {
 
 /// In quotes, and cut short only if it is far longer than any number that people type.
 [[nodiscard]] std::string whole_cell(std::string_view text);
-/// As ISO 8601 writes them, and as the cells of a workbook are transcribed.
+/// As ISO 8601 writes them, and as the cells of a workbook are spelt.
 [[nodiscard]] bool is_date_or_time(std::string_view text);
 
 /// A number from the command line, such as the value of a flag. Throws input_error.

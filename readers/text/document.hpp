@@ -8,8 +8,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -17,11 +17,10 @@
 
 namespace saddlepoint::readers {
 
-/// Where the lines of a transcript were in the user's input.
+/// Where a cell was in the user's input.
 struct origin {
-  std::span<const std::size_t> lines;  ///< From 1, one for each line of the transcript.
-  /// For a sheet, whose transcript has tabs between its cells: the column of the first.
-  std::optional<std::size_t> first_column;
+  std::size_t line;                   ///< From 1.
+  std::optional<std::size_t> column;  ///< From 0, in a sheet.
 };
 
 /// UTF-8 text being read, with what every parser needs beside it: the options, and ways to refuse,
@@ -29,8 +28,10 @@ struct origin {
 /// lines; a line number is worked out only when a message needs one.
 class document {
  public:
-  document(std::string_view text, const read_options& options, origin source = {})
-      : whole_(text), text_(text), options_(&options), origin_(source) {}
+  /// The cells of a cell_grid come with `locate`, as they are not the user's own text.
+  document(std::string_view text, const read_options& options,
+           std::function<origin(const char*)> locate = {})
+      : whole_(text), text_(text), options_(&options), locate_(std::move(locate)) {}
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Lines keep their numbers.
@@ -41,7 +42,7 @@ class document {
     return between(std::clamp(first, start_of(text_), end_of(text_)), end_of(text_));
   }
   [[nodiscard]] const read_options& options() const { return *options_; }
-  [[nodiscard]] bool is_transcript() const { return !origin_.lines.empty(); }
+  [[nodiscard]] bool is_grid() const { return locate_ != nullptr; }
 
   [[nodiscard]] std::size_t line(const char* position) const;
   /// "line 3", or in a sheet "cell B3".
@@ -82,7 +83,7 @@ class document {
   std::string_view whole_;
   std::string_view text_;
   const read_options* options_;
-  origin origin_;
+  std::function<origin(const char*)> locate_;
   std::vector<readers::note> notes_;
   std::size_t reported_ = 0;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -20,6 +21,8 @@ constexpr bool contains(std::string_view text, char c) {
 constexpr bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
+
+constexpr bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 
 constexpr std::string_view between(const char* first, const char* last) {
   return {first, static_cast<std::size_t>(last - first)};

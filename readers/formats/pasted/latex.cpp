@@ -5,7 +5,7 @@
 
 #include "readers/format.hpp"
 #include "readers/formats/pasted/latex_cell.hpp"
-#include "readers/formats/table/transcript.hpp"
+#include "readers/formats/table/cell_grid.hpp"
 
 namespace saddlepoint::readers {
 namespace {
@@ -64,7 +64,7 @@ class latex_reader {
       : input_(input),
         rest_(input.text_after_skip()),
         lines_(input),
-        cells_(input.options(), transcript::source::typeset) {}
+        cells_(input.options(), cell_grid::source::typeset) {}
 
   input_matrix read() && {
     if (const auto grid = find_grid(rest_)) {
@@ -103,7 +103,10 @@ class latex_reader {
       if (c != '\\') rest_.remove_prefix(c == '%' ? first_line(rest_).size() : 1);
       depth += c == '{' ? 1 : c == '}' ? -1 : 0;
       if (depth > 0) continue;
-      if (command == "begin") input_.fail(end_of(source), "one environment lies inside another");
+      if (command == "begin")
+        input_.fail(
+            end_of(source),
+            "one environment lies inside another; give only the one that holds the payoffs");
       const bool ends_grid = depth < 0 || command == "end";
       const bool ends_row = command == "\\" || command == "cr" || command == "tabularnewline";
       if (c != '&' && !ends_row && !ends_grid) continue;
@@ -129,7 +132,7 @@ class latex_reader {
   document& input_;
   std::string_view rest_;
   line_counter lines_;
-  transcript cells_;
+  cell_grid cells_;
   std::size_t row_ = 0;
   std::size_t column_ = 0;
 };

@@ -8,7 +8,7 @@
 
 #include "readers/format.hpp"
 #include "readers/formats/pasted/literal_prefix.hpp"
-#include "readers/formats/table/transcript.hpp"
+#include "readers/formats/table/cell_grid.hpp"
 #include "readers/numbers/notation.hpp"
 
 namespace saddlepoint::readers {
@@ -43,7 +43,7 @@ class literal_reader {
         prefix_(find_literal_prefix(input.text_after_skip())),
         rest_(prefix_.body),
         lines_(input),
-        cells_(input.options(), transcript::source::literal) {}
+        cells_(input.options(), cell_grid::source::literal) {}
 
   input_matrix read() && {
     if (!at_opener()) {
@@ -59,6 +59,7 @@ class literal_reader {
       read_rows_until(open());
     }
     read_end();
+    weigh_unknown_call();
     if (!has_strings_) cells_.expect_no_labels();
     return std::move(cells_).read();
   }
@@ -85,7 +86,7 @@ class literal_reader {
   bool skip_space() {
     bool has_line_end = false;
     while (true) {
-      if (at("#%")) rest_.remove_prefix(first_line(rest_).size());
+      if (!is_postfix_call() && take_comment(rest_)) continue;
       if (at_continuation()) {
         rest_ = after_first_line(rest_);
       } else if (at(" \t\r\n")) {
@@ -95,6 +96,15 @@ class literal_reader {
         return has_line_end;
       }
     }
+  }
+
+  /// Mathematica's // Transpose and Python's // 2 are no comments.
+  [[nodiscard]] bool is_postfix_call() const {
+    if (!rest_.starts_with("//")) return false;
+    const std::string_view words = trimmed(first_line(rest_.substr(2)));
+    return is_past_matrix_ &&
+           (!is_prose(words) || contains(words, "//") ||
+            (!contains(words, ' ') && (words.front() < 'a' || prefix_.body.starts_with('{'))));
   }
 
   /// MATLAB's, in a row. Between NumPy's rows the same dots stand for rows that it left out.
@@ -161,6 +171,7 @@ class literal_reader {
 
   /// Whatever might change the matrix, such as .T, is refused.
   void read_end() {
+    is_past_matrix_ = true;
     for (std::size_t k = 0; k < prefix_.open_calls; ++k) {
       skip_space();
       if (take_prefix(rest_, ",")) {
@@ -169,7 +180,9 @@ class literal_reader {
             std::ranges::any_of(std::array{")", "dtype", "shape", "device", "float", "int", "np."},
                                 [this](const char* start) { return rest_.starts_with(start); });
         if (!is_harmless) fail_expecting("no argument but dtype");
-        rest_.remove_prefix(std::min(first_line(rest_).rfind(')'), rest_.size()));
+        for (int depth = 0; !rest_.empty() && (depth > 0 || !at(")")); rest_.remove_prefix(1)) {
+          depth += at("(") ? 1 : at(")") ? -1 : 0;
+        }
       }
       close(at("]") ? ']' : ')');
     }
@@ -183,8 +196,43 @@ class literal_reader {
     const literal_prefix next = find_literal_prefix(rest_);
     if (next.body.empty()) return;
     // A console repeats what was typed.
-    if (!next.announces_rows) fail_expecting("nothing after the matrix");
+    if (!next.announces_rows && !is_footnote()) fail_expecting("nothing after the matrix");
     input_.note("ignored what follows the matrix, from {}", input_.place(start_of(rest_)));
+  }
+
+  /// Whether only lines of their own follow, each a comment, a phrase, or a call without operators.
+  [[nodiscard]] bool is_footnote() const {
+    const std::string_view before = between(start_of(prefix_.body), start_of(rest_));
+    if (!trimmed(before.substr(before.find_last_of("\r\n") + 1)).empty()) return false;
+    for (std::string_view rest = rest_; !rest.empty(); rest = trimmed(after_first_line(rest))) {
+      const std::string_view line = trimmed(first_line(rest));
+      if (take_comment(rest)) continue;
+      const bool is_call = line.ends_with(')') &&
+                           line.find_first_of("-+*/'") == std::string_view::npos &&
+                           !contains(lower_case(line), "transpose") && !contains(line, ".T");
+      if (!is_prose(line) || !(is_call || (contains(line, ' ') && !contains(line, '='))))
+        return false;
+    }
+    return true;
+  }
+
+  /// Only the user can say that it leaves the matrix as it is.
+  void weigh_unknown_call() {
+    const std::string_view call = prefix_.unknown_call;
+    if (call.empty()) return;
+    const std::string name = lower_case(call.substr(call.rfind('.') + 1));
+    const bool changes_it = contains(name, "transpose") ||
+                            contains(
+                                " t inv inverse pinv neg negative abs exp log sqrt flip flipud "
+                                "fliplr rot90 reverse sort triu tril round reshape cumsum diag ",
+                                " " + name + " ");
+    if (changes_it)
+      input_.fail(start_of(call), "{} changes the matrix; write out the result", excerpt(call));
+    if (input_.options().format == nullptr) {
+      input_.ask(start_of(call), excerpt(call) + " may change the matrix, and nothing is evaluated",
+                 {{{"--format", "literal"}, "reads its argument"}});
+    }
+    input_.note("read the argument of {}", excerpt(call));
   }
 
   void read_cell() {
@@ -279,10 +327,11 @@ class literal_reader {
   literal_prefix prefix_;
   std::string_view rest_;
   line_counter lines_;
-  transcript cells_;
+  cell_grid cells_;
   std::size_t row_ = 0;
   std::size_t column_ = 0;
   bool lines_end_rows_ = false;
+  bool is_past_matrix_ = false;
   bool has_strings_ = false;  // Any other word is a variable, and no label.
 };
 

@@ -1,7 +1,8 @@
 #include "readers/formats/pasted/literal_prefix.hpp"
 
 #include <algorithm>
-#include <array>
+#include <string>
+#include <utility>
 
 #include "readers/text/text.hpp"
 
@@ -45,7 +46,7 @@ bool take_assignment(std::string_view& text, bool& ends_line) {
   std::string_view rest = text;
   if (take_identifier(rest).empty()) return false;
   while (take_prefix(rest, " ")) take_identifier(rest);
-  if (!take_prefix(rest, "=") && !take_prefix(rest, ":=")) return false;
+  if (!take_prefix(rest, "=") && !take_prefix(rest, ":=") && !take_prefix(rest, "<-")) return false;
   ends_line = trimmed(first_line(rest)).empty();
   text = trimmed(rest);
   return true;
@@ -57,18 +58,26 @@ bool is_julia_heading(std::string_view line) {
          (contains(lower_case(line), "matrix{") || contains(lower_case(line), "array{"));
 }
 
-/// Only calls that leave their argument as it is: not transpose( or -np.array(.
-bool take_call(std::string_view& text) {
-  constexpr std::array<std::string_view, 8> names{"array",  "asarray",    "matrix",    "mat",
-                                                  "tensor", "matrixform", "dataframe", "constant"};
+/// The name of a call round a bracket, round another call or round a named argument.
+std::string_view take_call(std::string_view& text) {
   std::string_view rest = text;
-  const std::string name = lower_case(take_identifier(rest));
-  if (std::ranges::count(names, name.substr(name.rfind('.') + 1)) == 0 ||
-      (!take_prefix(rest, "(") && !take_prefix(rest, "[")) || !starts_with_bracket(trimmed(rest))) {
-    return false;
-  }
-  text = trimmed(rest);
-  return true;
+  const std::string_view name = take_identifier(rest);
+  if (name.empty() || (!take_prefix(rest, "(") && !take_prefix(rest, "["))) return {};
+  std::string_view argument = rest = trimmed(rest);
+  while (take_comment(argument)) argument = trimmed(argument);
+  if (bool ends_line = false; take_assignment(argument, ends_line)) rest = argument;
+  take_identifier(argument);
+  if (!starts_with_bracket(argument)) return {};
+  text = rest;
+  return name;
+}
+
+/// Whether a call is known to leave its argument as it is: not transpose( or inv(.
+bool keeps_its_argument(std::string_view call) {
+  const std::string name = lower_case(call.substr(call.rfind('.') + 1));
+  return name.ends_with("game") ||
+         contains(" array asarray matrix mat tensor matrixform dataframe constant print disp ",
+                  " " + name + " ");
 }
 
 /// Julia's Float32[1 2; 3 4].
@@ -82,16 +91,24 @@ bool take_element_type(std::string_view& text) {
   return found;
 }
 
-/// A line of words, above what can only be a literal.
-bool is_caption(std::string_view text) {
-  std::string_view below = trimmed(after_first_line(text));
-  bool ends_line = false;
-  take_assignment(below, ends_line);
-  return is_letter(text.front()) &&
-         first_line(text).find_first_of("[{(") == std::string_view::npos &&
-         (take_call(below) || below.starts_with("[[") || below.starts_with("{{") ||
-          (below.starts_with('[') && contains(first_line(below), "; ") &&
-           first_line(below).ends_with(']')));
+/// A few lines of words, above what can only be a literal.
+bool take_caption(std::string_view& text) {
+  constexpr int most_lines = 8;
+  std::string_view rest = text;
+  for (int k = 0; k < most_lines && (is_prose(first_line(rest)) || (k > 0 && take_comment(rest)));
+       ++k) {
+    std::string_view below = rest =
+        trimmed(is_prose(first_line(rest)) ? after_first_line(rest) : rest);
+    bool ends_line = false;
+    take_assignment(below, ends_line);
+    if (!take_call(below).empty() || below.starts_with("[[") || below.starts_with("{{") ||
+        (below.starts_with('[') && contains(first_line(below), "; ") &&
+         first_line(below).find(']') != std::string_view::npos)) {
+      text = rest;
+      return true;
+    }
+  }
+  return false;
 }
 
 /// 1 2; 3 4, unless its spaces may group thousands.
@@ -141,24 +158,49 @@ bool is_list_of_rows(std::string_view text) {
 
 }  // namespace
 
+bool take_comment(std::string_view& text) {
+  for (const auto& [open, close] : {std::pair{"/*", "*/"}, std::pair{"(*", "*)"}}) {
+    if (!text.starts_with(open)) continue;
+    const std::size_t end = text.find(close, 2);
+    text.remove_prefix(end == std::string_view::npos ? text.size() : end + 2);
+    return true;
+  }
+  if (!text.starts_with('#') && !text.starts_with('%') && !text.starts_with("//")) return false;
+  text.remove_prefix(first_line(text).size());
+  return true;
+}
+
+bool is_prose(std::string_view line) {
+  line = trimmed(line);
+  if (line.starts_with('(') && line.ends_with(')')) line = line.substr(1, line.size() - 2);
+  const auto is_wordy = [](char c) { return is_letter(c) || !is_ascii(c); };
+  return !line.empty() && (is_wordy(line.front()) || is_digit(line.front())) &&
+         std::ranges::count_if(line, is_wordy) > std::ranges::count_if(line, is_digit) &&
+         line.find_first_of("[{") == std::string_view::npos && !contains("(*/+-", line.back());
+}
+
 literal_prefix find_literal_prefix(std::string_view text) {
   literal_prefix found{trimmed(text)};
   std::string_view& rest = found.body;
-  for (bool is_command = false; !rest.empty() && !starts_with_bracket(rest);) {
-    if (take_prompt(rest)) {
+  for (bool is_command = false; !rest.empty();) {
+    if (take_comment(rest)) {
+      rest = trimmed(rest);
+    } else if (starts_with_bracket(rest)) {
+      if (!take_caption(rest)) break;
+    } else if (take_prompt(rest)) {
       is_command = true;
-    } else if (take_call(rest)) {
+    } else if (const std::string_view call = take_call(rest); !call.empty()) {
       ++found.open_calls;
+      if (!keeps_its_argument(call)) found.unknown_call = call;
     } else if (is_julia_heading(first_line(rest))) {
       found.announces_rows = true;
       rest = trimmed(after_first_line(rest));
     } else if (take_assignment(rest, found.announces_rows) || take_element_type(rest)) {
       continue;
-    } else if (is_command || rest.starts_with('#') || rest.starts_with("% ") ||
-               rest.starts_with("import ") || is_caption(rest)) {
+    } else if (is_command || rest.starts_with("import ")) {
       is_command = false;
       rest = trimmed(after_first_line(rest));
-    } else {
+    } else if (!take_caption(rest)) {
       break;
     }
   }
@@ -166,7 +208,7 @@ literal_prefix find_literal_prefix(std::string_view text) {
 }
 
 bool looks_like_literal(std::string_view start) {
-  const auto [body, open_calls, announces_rows] = find_literal_prefix(start);
+  const auto [body, open_calls, announces_rows, unknown_call] = find_literal_prefix(start);
   if (body.empty()) return false;
   if (!starts_with_bracket(body)) {
     return (announces_rows &&

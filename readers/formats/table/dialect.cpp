@@ -1,13 +1,7 @@
 #include "readers/formats/table/dialect.hpp"
 
-#include "readers/formats/table/compound.hpp"
-
-#include <algorithm>
-#include <array>
+#include <functional>
 #include <map>
-#include <span>
-#include <string>
-#include <utility>
 
 namespace saddlepoint::readers {
 namespace {
@@ -16,24 +10,14 @@ namespace {
 /// cell.
 constexpr std::string_view usual_delimiters = "\t;|, ";
 
-struct named_character {
-  std::string_view name, character;
-};
-constexpr auto character_names = std::to_array<named_character>({{"comma", ","},
-                                                                 {"semicolon", ";"},
-                                                                 {"tab", "\t"},
-                                                                 {"pipe", "|"},
-                                                                 {"space", " "},
-                                                                 {"point", "."},
-                                                                 {"apostrophe", "'"},
-                                                                 {"none", ""},
-                                                                 {"dot", "."},
-                                                                 {"\\t", "\t"}});
+constexpr std::size_t lines_in_sample = 100;
 
 /// The character that the value of a flag is, or names. The result is valid as long as `value`.
 std::string_view character_named(const std::string& value) {
-  const auto* const found = std::ranges::find(character_names, value, &named_character::name);
-  return found == character_names.end() ? std::string_view(value) : found->character;
+  static const std::map<std::string_view, std::string_view> names{
+      {"comma", ","}, {"semicolon", ";"}, {"tab", "\t"}, {"\\t", "\t"},       {"pipe", "|"},
+      {"space", " "}, {"point", "."},     {"dot", "."},  {"apostrophe", "'"}, {"none", ""}};
+  return names.contains(value) ? names.at(value) : std::string_view(value);
 }
 
 bool can_delimit(std::string_view text) {
@@ -43,19 +27,18 @@ bool can_delimit(std::string_view text) {
 
 /// The beginnings of the first lines that are not comments.
 std::string sample_of(std::string_view text) {
-  constexpr std::size_t most_lines = 100;
   constexpr std::size_t longest_line = 1024;
   constexpr std::size_t long_lines_worth_passing = 8;
   std::string sample;
   for (std::size_t lines = 0, cut = 0;
-       !text.empty() && lines < most_lines && cut < long_lines_worth_passing;
+       !text.empty() && lines < lines_in_sample && cut < long_lines_worth_passing;
        text = after_first_line(text)) {
     const std::string_view line = first_line(text.substr(0, longest_line));
     if (!line.starts_with("# ") &&
         std::ranges::any_of(line, [](char c) { return !contains(usual_delimiters, c); })) {
       sample.append(line) += '\n';
       ++lines;
-      cut += line.size() == longest_line && std::ranges::any_of(line, is_digit) ? 1U : 0U;
+      cut += line.size() == longest_line && has_digit(line) ? 1U : 0U;
     }
   }
   return sample;
@@ -63,14 +46,11 @@ std::string sample_of(std::string_view text) {
 
 /// Whether a supposed label is more likely several cells, split by another delimiter.
 bool is_unsplit(const field& cell, char delimiter) {
-  const auto has_any = [&](std::string_view characters) {
-    return cell.text.find_first_of(characters) != std::string_view::npos;
-  };
-  const bool numeric =
-      cell.text.find_first_not_of("0123456789+-.eE\t;|, ") == std::string_view::npos;
-  return !cell.quoted &&
-         has_any(numeric ? usual_delimiters
-                         : usual_delimiters.substr(0, usual_delimiters.find(delimiter)));
+  const bool is_figures = cell.text.find_first_not_of("0123456789+-.eE\t;|, ") == std::string::npos;
+  const std::size_t rivals =
+      is_figures ? usual_delimiters.size() : usual_delimiters.find(delimiter);
+  return !cell.is_quoted() &&
+         cell.text.find_first_of(usual_delimiters.substr(0, rivals)) != std::string::npos;
 }
 
 /// No one writes dollars or pounds with a decimal comma, nor any money so between commas.
@@ -80,20 +60,59 @@ bool is_grouped_money(std::string_view cell, char delimiter) {
          (delimiter == ',' || written->currency == "$" || written->currency == "£");
 }
 
+/// A word that stands one cell further on in each row, for three rows or in both of two.
+std::string_view diagonal_word_of(const std::vector<record>& lines) {
+  const auto place_in = [](const record& line, std::string_view word) {
+    const auto found = std::ranges::find(line.fields, word, &field::text);
+    if (found == line.fields.end() || line.numbers == 0) return std::ptrdiff_t{-1};
+    return std::count_if(line.fields.begin(), found, std::not_fn(&field::is_word));
+  };
+  const auto rows = std::ranges::count_if(lines, [](const auto& line) { return line.numbers > 0; });
+  const std::ptrdiff_t needed = rows == 2 ? 2 : 3;
+  for (auto line = lines.begin(); lines.end() - line >= needed; ++line) {
+    for (const field& cell : line->fields) {
+      if (!cell.is_word() || has_digit(cell.text)) continue;
+      const std::ptrdiff_t place = place_in(*line, cell.text);
+      std::ptrdiff_t run = place < 0 ? 0 : 1;
+      while (run > 0 && run < needed && place_in(line[run], cell.text) == place + run) ++run;
+      if (run == needed) return cell.text;
+    }
+  }
+  return {};
+}
+
+/// Whether brackets follow every number, twice in a row at least. An accountant's never do.
+bool brackets_alternate(const std::vector<record>& lines) {
+  std::size_t alternating = 0;
+  std::size_t others = 0;
+  for (const record& line : lines) {
+    std::string pattern;
+    for (const field& cell : line.fields) {
+      if (!has_digit(cell.text) || is_letter(cell.text.front())) continue;
+      pattern += contains("([", cell.text.front()) ? '(' : '1';
+    }
+    const bool alternates = pattern.starts_with(line.missing > 0 ? "1(" : "1(1(") &&
+                            pattern.ends_with('(') && !contains(pattern, "11") &&
+                            !contains(pattern, "((");
+    alternating += alternates ? 1U : 0U;
+    others += !alternates && (contains(pattern, '(') || alternating > 0) ? 1U : 0U;
+  }
+  return alternating > others + 1;
+}
+
 }  // namespace
 
 struct dialect::fitness {
   std::size_t clean_rows = 0;  ///< the most rows of one width that are all numbers, but for a label
   std::size_t numbers = 0;
   bool spaced_number = false;
+  bool fits_header = false;  ///< The first line has no numbers, and as many cells as the last.
 };
 
 void dialect::follow_flags(const read_options& options) {
   if (options.decimal) {
     const std::string_view mark = character_named(*options.decimal);
-    if (mark != "." && mark != ",") {
-      throw input_error("--decimal takes point or comma");
-    }
+    if (mark != "." && mark != ",") throw input_error("--decimal takes point or comma");
     decimal_mark_ = mark.front();
   }
   if (options.thousands) {
@@ -105,56 +124,55 @@ void dialect::follow_flags(const read_options& options) {
     if (decimal_mark_ && contains(group_marks_, *decimal_mark_)) {
       throw input_error("--decimal and --thousands must differ");
     }
-    if (group_marks_ == "," || group_marks_ == ".") {
-      decimal_mark_ = group_marks_ == "," ? '.' : ',';
-    }
+    if (group_marks_ == "," || group_marks_ == ".") decimal_mark_ = group_marks_ == "," ? '.' : ',';
   }
 }
 
-dialect::dialect(document& input)
-    : input_(&input), text_(input.text()), one_label_(!input.options().long_form) {
+dialect::dialect(document& input) : input_(&input), text_(input.text()) {
   const read_options& options = input.options();
   follow_flags(options);
-  const std::size_t skipped = input.is_transcript() ? 0 : options.skip_lines;
-  for (std::size_t line = 0; line < skipped && !text_.empty(); ++line) {
-    text_ = after_first_line(text_);
-  }
-  std::string_view delimiter;
+  if (!is_grid()) text_ = without_first_lines(text_, options.skip_lines);
   if (std::string_view hint = first_line(text_.substr(0, 8));
-      take_prefix(hint, "sep=") && can_delimit(hint)) {
-    delimiter = hint;
+      !is_grid() && take_prefix(hint, "sep=") && can_delimit(hint)) {
+    given_delimiter_ = hint;
     text_ = after_first_line(text_);
   }
   if (options.delimiter) {
-    delimiter = character_named(*options.delimiter);
-    if (!can_delimit(delimiter)) {
+    given_delimiter_ = character_named(*options.delimiter);
+    if (!can_delimit(given_delimiter_)) {
       throw input_error(
           "--delimiter takes comma, semicolon, tab, pipe, space, or one character that is no part "
           "of a number");
     }
   }
-  if (delimiter.empty() && !options.decimal && !options.cells) refuse_rows_on_one_line();
-  delimiter_ = !delimiter.empty() ? delimiter.front()
-               : options.range    ? '\t'
-                                  : guess_delimiter(text_);
-  has_compounds_ = is_mostly_compound(sample_of(text_), delimiter_);
-  if (!input.is_transcript() && !options.range) note_idle_flags(input);
+  if (given_delimiter_.empty() && !options.decimal && !options.cells) refuse_rows_on_one_line();
+  if (options.range && !is_grid()) return;  // Only the lines of the range count.
+  fit_to(text_);
+  if (!is_grid()) note_idle_flags();
 }
 
-void dialect::note_idle_flags(document& input) const {
-  const read_options& options = input.options();
-  if (options.delimiter && delimiter_ != any_blanks && !contains(text_, delimiter_)) {
-    input.note("--delimiter had no effect: it stands nowhere, so each line is one cell");
+void dialect::fit_to(std::string_view lines) {
+  text_ = lines;
+  if (is_grid()) return learn_cells(lines, given_delimiter_.front());
+  const std::string sample = sample_of(lines);
+  learn_cells(sample, given_delimiter_.empty() ? best_delimiter(sample, start_of(lines))
+                                               : given_delimiter_.front());
+}
+
+void dialect::note_idle_flags() const {
+  const read_options& options = input_->options();
+  if (options.delimiter && !by_blanks() && !contains(text_, delimiter())) {
+    input_->note("--delimiter had no effect: it stands nowhere, so each line is one cell");
   }
   const auto is_in_cells = [this](char mark) {
-    return contains(text_, mark == delimiter_ ? '"' : mark);
+    return contains(text_, mark == delimiter() ? '"' : mark);
   };
   if (options.decimal && !is_in_cells('.') && !is_in_cells(',')) {
-    input.note("--decimal had no effect: no number has a point or a comma");
+    input_->note("--decimal had no effect: no number has a point or a comma");
   }
   if (options.thousands && std::ranges::all_of(text_, is_ascii) &&
       std::ranges::none_of(group_marks_.empty() ? ",.' " : group_marks_, is_in_cells)) {
-    input.note("--thousands had no effect: no number has such a mark");
+    input_->note("--thousands had no effect: no number has such a mark");
   }
 }
 
@@ -173,27 +191,6 @@ void dialect::refuse_rows_on_one_line() const {
       {{{"--format", "literal"}, "reads rows"}, {{"--decimal", "comma"}, "reads decimals"}});
 }
 
-/// Labels may be compound too, so the first line and the first cell of each line do not count.
-bool dialect::is_mostly_compound(std::string_view sample, char delimiter) const {
-  constexpr std::size_t enough = 200;
-  std::size_t compound = 0;
-  std::size_t plain = 0;
-  const bool has_one_line = after_first_line(sample).empty();
-  record_reader reader(has_one_line ? sample : after_first_line(sample), delimiter, one_label_);
-  for (record line; compound + plain < enough && reader.read(line);) {
-    for (std::size_t i = 1; i < std::min(line.end_filled, enough); ++i) {
-      const std::string_view cell = line.fields[i].text;
-      if (cell.empty()) continue;
-      if (!is_number(cell)) {
-        compound += is_compound(cell) ? 1U : 0U;
-      } else if (!contains(cell, ',')) {  // 0,0 may be either.
-        ++plain;
-      }
-    }
-  }
-  return compound > plain;
-}
-
 bool dialect::is_number(std::string_view cell, char decimal_mark) const {
   decimal ignored;
   return decimal_mark_.value_or(decimal_mark) == decimal_mark &&
@@ -201,62 +198,109 @@ bool dialect::is_number(std::string_view cell, char decimal_mark) const {
           parse_written(cell, {decimal_mark, group_marks_}));
 }
 
-cell_kind dialect::kind_of(std::string_view cell) const {
-  if (cell.empty()) {
-    return cell_kind::empty;
-  }
-  if (is_number(cell) || (has_compounds_ ? is_compound(cell) : has_deviation(cell)) ||
-      (cell.ends_with('*') && as_annotated(cell))) {
-    return cell_kind::number;
-  }
-  return is_missing(cell) ? cell_kind::missing : cell_kind::word;
+cell_kind dialect::kind_of(const field& cell) const {
+  if (cell.text.empty()) return cell_kind::empty;
+  if (is_number(cell.text)) return cell_kind::number;
+  if (cell.type == stored_as::number && parse_written(cell.text, {})) return cell_kind::number;
+  if (is_gap(cell.text)) return cell_kind::missing;
+  if (has_compounds_) return is_compound(cell.text) ? cell_kind::number : cell_kind::word;
+  const auto found = as_decorated(cell.text);
+  return found && !found->may_be_label ? cell_kind::number : cell_kind::word;
 }
 
-census dialect::census_of(const record& line) const {
-  census result;
+void dialect::classify(record& line) const {
+  line.numbers = line.missing = line.words = 0;
   for (std::size_t i = line.first_filled; i < line.end_filled; ++i) {
-    const cell_kind kind = kind_of(line.fields[i].text);
-    result.numbers += kind == cell_kind::number ? 1 : 0;
-    result.missing += kind == cell_kind::missing ? 1 : 0;
-    if (i == line.first_filled) {
-      result.first = kind;
-    } else if (kind == cell_kind::word) {
-      ++result.words;
+    const cell_kind kind = line.fields[i].kind = kind_of(line.fields[i]);
+    line.numbers += kind == cell_kind::number ? 1 : 0;
+    line.missing += kind == cell_kind::missing ? 1 : 0;
+    line.words += kind == cell_kind::word && i > line.first_filled ? 1 : 0;
+  }
+}
+
+record dialect::fields_of(std::string_view comment) const {
+  record line;
+  record_reader(comment, {delimiter()}).read_fields(line);
+  classify(line);
+  return line;
+}
+
+void dialect::refuse_rows_among(std::span<const std::string_view> tight_comments,
+                                std::size_t width) const {
+  for (const std::string_view comment : tight_comments) {
+    const record line = fields_of(comment);
+    if (line.end_filled != width || line[0].text == "#" || line.numbers == 0 || line.words > 0)
+      continue;
+    input_->fail(start_of(comment),
+                 "this may be a comment or a row labelled {}; put a space after the # of a "
+                 "comment, or quotes round a label",
+                 excerpt(line[0].text));
+  }
+}
+
+/// The first cells of the first records, so that lines cut short for the sample stay equally wide.
+std::vector<record> dialect::top_of(std::string_view sample) const {
+  constexpr std::size_t most_fields = 24;
+  std::vector<record> lines;
+  record_reader reader(sample, split_);
+  for (record line; lines.size() < lines_in_sample && reader.read(line);) {
+    line.fields.resize(std::min(line.fields.size(), line.first_filled + most_fields));
+    line.end_filled = std::min(line.end_filled, line.fields.size());
+    classify(line);
+    lines.push_back(line);
+  }
+  return lines;
+}
+
+/// Labels may be compound too, so the first line and the first cell of each line do not count.
+void dialect::learn_cells(std::string_view sample, char delimiter) {
+  const read_options& options = input_->options();
+  split_ = {delimiter, is_grid()};
+  has_compounds_ = true;
+  std::vector<record> lines = top_of(sample);
+  split_.joins_brackets = by_blanks() && !options.brackets && brackets_alternate(lines);
+  if (split_.joins_brackets) lines = top_of(sample);
+  if (!options.long_form) split_.diagonal_word = diagonal_word_of(lines);
+  split_.joins_words = !options.long_form;  // A line of a long table has two labels.
+  if (by_blanks()) lines = top_of(sample);
+  std::ptrdiff_t lead = 0;
+  for (const record& line : std::span(lines).subspan(lines.size() > 1 ? 1 : 0)) {
+    for (const field& cell : std::span(line.fields).subspan(1)) {
+      if (cell.kind != cell_kind::number) continue;
+      lead += !is_number(cell.text) ? 1 : contains(cell.text, ',') ? 0 : -1;  // 0,0 may be either.
     }
   }
-  return result;
+  has_compounds_ = lead > 0;
 }
 
 dialect::fitness dialect::fitness_of(std::string_view sample, char delimiter) const {
-  constexpr std::size_t most_fields =
-      24;  // so that lines cut short for the sample stay equally wide
-  fitness result;
-  std::map<std::size_t, std::size_t> clean_rows_by_width;
   dialect trial = *this;
-  trial.has_compounds_ = is_mostly_compound(sample, delimiter);
-  record_reader reader(sample, delimiter, one_label_);
-  for (record line; reader.read(line);) {
-    if (line.fields.size() < 2) {
+  trial.learn_cells(sample, delimiter);
+  const std::vector<record> lines = trial.top_of(sample);
+  fitness result{.fits_header = lines.size() > 1 && lines[0].numbers == 0 &&
+                                lines[0].fields.size() > 2 &&
+                                lines[0].fields.size() == lines.back().fields.size()};
+  std::map<std::size_t, std::size_t> clean_rows_by_width;
+  for (const record& line : lines) {
+    if (line.fields.size() < 2) continue;
+    const auto decorated = static_cast<std::size_t>(std::ranges::count_if(
+        std::span(line.fields).subspan(line.first_filled + 1),
+        [](const field& cell) { return cell.is_word() && as_decorated(cell.text); }));
+    result.numbers += line.numbers + decorated;
+    if (line.numbers + decorated == 0 || line.filled() < 2 ||
+        line.words > decorated + (trial.split_.joins_words ? 0 : 1) ||
+        (line.front().is_word() && is_unsplit(line.front(), delimiter))) {
       continue;
     }
-    line.end_filled = std::min(line.end_filled, line.first_filled + most_fields);
-    const census cells = trial.census_of(line);
-    result.numbers += cells.numbers;
-    if (cells.numbers > 0 && cells.words <= (one_label_ ? 0U : 1U) && cells.filled() > 1 &&
-        !(cells.first == cell_kind::word && is_unsplit(line[line.first_filled], delimiter))) {
-      const std::size_t width = std::min(line.fields.size(), most_fields);
-      result.clean_rows = std::max(result.clean_rows, ++clean_rows_by_width[width]);
-      result.spaced_number =
-          result.spaced_number || std::ranges::any_of(line.fields, [this](const field& cell) {
-            return !cell.quoted && contains(cell.text, ' ') && is_number(cell.text);
-          });
-    }
+    result.clean_rows = std::max(result.clean_rows, ++clean_rows_by_width[line.fields.size()]);
+    result.spaced_number |= std::ranges::any_of(line.fields, [this](const field& cell) {
+      return !cell.is_quoted() && contains(cell.text, ' ') && is_number(cell.text);
+    });
   }
   return result;
 }
 
-char dialect::guess_delimiter(std::string_view lines) const {
-  const std::string sample = sample_of(lines);
+char dialect::best_delimiter(std::string_view sample, const char* place) const {
   const bool commas_in_numbers = decimal_mark_ == ',' || group_marks_ == ",";
   char best = '\0';
   fitness best_fit;
@@ -269,15 +313,15 @@ char dialect::guess_delimiter(std::string_view lines) const {
     const fitness fit = fitness_of(sample, delimiter);
     if (delimiter == any_blanks && best == ',' && best_fit.spaced_number &&
         fit.clean_rows >= best_fit.clean_rows) {
-      input_->ask(start_of(lines), "the cells can be split at the commas or at the spaces",
+      input_->ask(place, "the cells can be split at the commas or at the spaces",
                   {{{"--delimiter", "comma"}, "splits them at the commas"},
                    {{"--delimiter", "space"}, "splits them at the spaces"}});
     }
-    // Blanks would make the rows of a tab-separated table look even by hiding its empty cells.
-    if (delimiter == any_blanks && best == '\t' && best_fit.clean_rows > 0 &&
-        fit.numbers <= best_fit.numbers) {
-      continue;
-    }
+    // Blanks hide the empty cells between tabs, and find numbers among the words of any cell.
+    const bool is_worse = best == '\t' && best_fit.clean_rows > 0
+                              ? fit.numbers <= best_fit.numbers
+                              : fit.clean_rows == 0 && best_fit.fits_header;
+    if (delimiter == any_blanks && is_worse) continue;
     if (best == '\0' || fit.clean_rows > best_fit.clean_rows ||
         (best_fit.clean_rows == 0 && fit.numbers > best_fit.numbers)) {
       best = delimiter;
@@ -288,18 +332,17 @@ char dialect::guess_delimiter(std::string_view lines) const {
   return best == '\0' || (best == any_blanks && best_fit.numbers == 0) ? '\t' : best;
 }
 
-notation dialect::settle_notation(document& input, const char* body, std::size_t first,
-                                  std::size_t last) const {
+/// The first cell that is a number under only one mark decides. 1,234 and 1.234 are numbers under
+/// both.
+notation dialect::settle_notation(const char* body, std::size_t first, std::size_t last) const {
   const std::string_view rest = between(body, end_of(text_));
-  const bool may_hold_commas = contains(rest, delimiter_ == ',' ? '"' : ',');
-  if (decimal_mark_ || (!may_hold_commas && (delimiter_ == ',' || !contains(rest, '.')))) {
+  const bool between_commas = delimiter() == ',';
+  const bool may_hold_commas = contains(rest, between_commas && !is_grid() ? '"' : ',');
+  if (decimal_mark_ || (!may_hold_commas && (between_commas || !contains(rest, '.')))) {
     return {decimal_mark_.value_or('.'), group_marks_};
   }
-
-  // The first cell that is a number under only one mark decides. 1,234 and 1.234 are numbers under
-  // both.
   constexpr std::size_t rows_worth_a_note = 1000;
-  const bool point_is_usual = delimiter_ != ';';
+  const bool point_is_usual = delimiter() != ';';
   std::string_view doubtful;
   record_reader reader = records_from(body);
   record line;
@@ -308,35 +351,30 @@ notation dialect::settle_notation(document& input, const char* body, std::size_t
        ++rows) {
     for (std::size_t i = first; i < std::min(last, line.end_filled); ++i) {
       std::string_view cell = line.fields[i].text;
-      const auto has_mark = [&] { return contains(cell, ',') || contains(cell, '.'); };
-      if (!has_mark()) continue;
-      if (const auto found = is_number(cell) ? std::nullopt : as_annotated(cell))
-        cell = found->value;
-      if (!has_mark()) continue;
+      if (line[i].type == stored_as::number || !(contains(cell, ',') || contains(cell, '.')))
+        continue;
+      if (const auto found = as_decorated(cell)) cell = found->core;
       const bool point = is_number(cell, '.');
       if (point != is_number(cell, ',')) {
-        if (!point) {
-          input.note("numbers have a decimal comma, as in {}", excerpt(cell));
-        }
+        if (!point) input_->note("numbers have a decimal comma, as in {}", excerpt(cell));
         return {point ? '.' : ',', group_marks_};
       }
-      if (point && (doubtful.empty() || (contains(cell, ',') && !contains(doubtful, ',')))) {
-        doubtful = cell;
-      }
+      const bool is_worse = contains(cell, ',') ? !contains(doubtful, ',') : doubtful.empty();
+      if (point && is_worse && cell.find_first_of(",.") != std::string_view::npos) doubtful = cell;
     }
   }
-  if (is_grouped_money(doubtful, delimiter_)) return {'.', group_marks_};
+  if (is_grouped_money(doubtful, delimiter())) return {'.', group_marks_};
   if (contains(doubtful, ',') || (!doubtful.empty() && !point_is_usual)) {
-    input.ask(start_of(doubtful),
-              fmt::format("the {} in {} may be a decimal mark or may separate thousands, and no "
-                          "other cell tells",
-                          contains(doubtful, ',') ? "comma" : "point", excerpt(doubtful)),
-              {{{"--decimal", "point"}, "makes the point the decimal mark"},
-               {{"--decimal", "comma"}, "makes it the comma"}});
+    input_->ask(start_of(doubtful),
+                fmt::format("the {} in {} may be a decimal mark or may separate thousands, and no "
+                            "other cell tells",
+                            contains(doubtful, ',') ? "comma" : "point", excerpt(doubtful)),
+                {{{"--decimal", "point"}, "makes the point the decimal mark"},
+                 {{"--decimal", "comma"}, "makes it the comma"}});
   }
-  if (!doubtful.empty() && delimiter_ != ',') {
-    input.offer(fmt::format("the point in {} was read as a decimal mark", excerpt(doubtful)),
-                {{"--decimal", "comma"}, "makes it separate thousands"});
+  if (!doubtful.empty() && !between_commas) {
+    input_->offer(fmt::format("the point in {} was read as a decimal mark", excerpt(doubtful)),
+                  {{"--decimal", "comma"}, "makes it separate thousands"});
   }
   return {'.', group_marks_};
 }

@@ -1,9 +1,6 @@
 #include "readers/formats/table/draft.hpp"
 
-#include <algorithm>
 #include <iterator>
-#include <limits>
-#include <optional>
 
 namespace saddlepoint::readers {
 namespace {
@@ -28,13 +25,17 @@ std::string draft::line_name(bool of_rows, std::size_t line) const {
                      labels.empty() ? "" : " (" + excerpt(labels[line]) + ")");
 }
 
-std::string draft::place(const odd_cell& cell) const {
-  return line_name(true, cell.index / columns) + ", " + line_name(false, cell.index % columns);
-}
-
-void draft::push_odd(std::string_view text) {
-  odd_cells.push_back({values.size(), text});
-  values.push(decimal{.nearest = std::numeric_limits<double>::quiet_NaN()});
+bool draft::propose_dropping(bool of_rows, const line_numbers& lines, remedies& candidates) const {
+  const named_lines all{of_rows ? "row" : "column", of_rows ? rows : columns,
+                        of_rows ? row_labels : column_labels};
+  std::string list;
+  for (const std::size_t line : lines) {
+    const std::string name = all.name(line);
+    if (!is_whole && (all.labels.empty() || name != all.labels[line])) return false;
+    list += (list.empty() ? "" : ",") + name;
+  }
+  candidates.push_back({{fmt::format("--drop-{}s", all.noun), list}, "leaves out only that"});
+  return true;
 }
 
 void draft::keep(const line_numbers& kept_rows, const line_numbers& kept_columns) {
@@ -44,21 +45,21 @@ void draft::keep(const line_numbers& kept_rows, const line_numbers& kept_columns
     for (const std::size_t column : kept_columns) sources.push_back(row * columns + column);
   }
   values.rearrange(sources);
-  for (const odd_cell& cell : std::exchange(odd_cells, {})) {
+  for (odd_cell cell : std::exchange(odd_cells, {})) {
     const auto row = place_among(kept_rows, cell.index / columns);
     const auto column = place_among(kept_columns, cell.index % columns);
-    if (row && column) odd_cells.push_back({*row * kept_columns.size() + *column, cell.text});
+    cell.index = row.value_or(0) * kept_columns.size() + column.value_or(0);
+    if (row && column) odd_cells.push_back(cell);
   }
-  for (const short_row& each : std::exchange(short_rows, {})) {
-    if (const auto row = place_among(kept_rows, each.row)) {
-      short_rows.push_back({*row, each.start, each.cells});
-    }
+  for (const auto& [row, start, cells] : std::exchange(short_rows, {})) {
+    if (const auto place = place_among(kept_rows, row))
+      short_rows.push_back({*place, start, cells});
   }
   rows = kept_rows.size();
   columns = kept_columns.size();
   row_labels = picked(std::move(row_labels), kept_rows);
   column_labels = picked(std::move(column_labels), kept_columns);
-  column_names = picked(std::move(column_names), kept_columns);
+  is_whole = false;
 }
 
 void draft::leave_out(bool of_rows, const line_numbers& lines) {

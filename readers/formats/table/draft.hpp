@@ -1,16 +1,9 @@
 // A table whose cells have all been read, and of which it is not yet known what is payoff.
 #pragma once
 
-#include "readers/formats/table/cell_reader.hpp"
 #include "readers/formats/table/layout.hpp"
 #include "readers/numbers/value_list.hpp"
 #include "readers/selection.hpp"
-#include "readers/text/document.hpp"
-
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace saddlepoint::readers {
 
@@ -18,9 +11,10 @@ namespace saddlepoint::readers {
 struct odd_cell {
   std::size_t index;      ///< Among the values, where a NaN stands in for it.
   std::string_view text;  ///< Its data is null if the row ended before this cell.
+  bool is_gap;            ///< It is empty, or marked as missing.
 };
 
-struct short_row {
+struct ragged_row {
   std::size_t row;
   const char* start;
   std::size_t cells;
@@ -31,11 +25,10 @@ struct draft {
   std::size_t columns = 0;
   value_list values;
   std::vector<odd_cell> odd_cells;  ///< Ascending.
-  std::vector<short_row> short_rows;
+  std::vector<ragged_row> short_rows;
   std::vector<std::string> row_labels;
   std::vector<std::string> column_labels;
-  /// What --drop-columns takes for each column.
-  std::vector<std::string> column_names;
+  bool is_whole = true;  ///< No line has been left out.
 
   /// The nearest double, or NaN for an odd cell.
   [[nodiscard]] double at(std::size_t row, std::size_t column) const {
@@ -45,15 +38,15 @@ struct draft {
   [[nodiscard]] const odd_cell* odd_at(std::size_t row, std::size_t column) const;
   /// `row 2 ("coat")`.
   [[nodiscard]] std::string line_name(bool of_rows, std::size_t line) const;
-  [[nodiscard]] std::string place(const odd_cell& cell) const;
+  /// Adds --drop-rows or --drop-columns, unless the lines can no longer be named.
+  bool propose_dropping(bool of_rows, const line_numbers& lines, remedies& candidates) const;
 
-  void push_odd(std::string_view text);
   /// Leaves these lines, which ascend.
   void keep(const line_numbers& kept_rows, const line_numbers& kept_columns);
   void leave_out(bool of_rows, const line_numbers& lines);
 };
 
-// The stages from a layout to a matrix, in their order. Each throws input_error.
+// The steps from a layout to a matrix, in their order. Each throws input_error.
 
 [[nodiscard]] draft read_body(document& input, const dialect& style, const table_layout& layout,
                               cell_reader& cells);
@@ -61,15 +54,15 @@ struct draft {
 void leave_out_remarks(draft& table, document& input);
 /// Lines beyond the square of a cross-table. True if there were any, even if they were kept.
 bool leave_out_extras(draft& table, document& input);
-/// Pairs, records, estimates and marked or bracketed numbers.
+/// Pairs, records and bracketed numbers.
 void read_compound_cells(draft& table, document& input, cell_reader& cells);
-/// Probabilities, and lines that sum up the others. True if there were any, even if they were kept.
-bool leave_out_margins(draft& table, document& input, const table_layout& layout);
+/// Ranks, probabilities, and lines that sum up the others. True as for leave_out_extras.
+bool leave_out_margins(draft& table, document& input, const char* wordy_title);
 /// Fills the missing cells, and refuses whatever is still odd.
 void settle_odd_cells(draft& table, document& input, const cell_reader& cells);
 
 /// For a row with too many or too few cells.
 [[noreturn]] void refuse_width(const document& input, const table_layout& layout,
-                               const short_row& row, std::string_view advice);
+                               const ragged_row& row, std::string_view advice);
 
 }  // namespace saddlepoint::readers

@@ -1,13 +1,11 @@
 // Which line, if any, holds the column labels. A wrong guess adds or drops a row of the matrix, so
 // each rule either has clear evidence, or refuses and proposes both readings.
 
-#include "readers/formats/table/frame.hpp"
 #include "readers/formats/table/labels.hpp"
+#include "readers/formats/table/layout.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <functional>
-#include <ranges>
 
 namespace saddlepoint::readers {
 namespace {
@@ -26,314 +24,277 @@ bool is_monotone(const std::vector<double>& values) {
           std::ranges::adjacent_find(values, std::less_equal()) == values.end());
 }
 
-/// The fields of a line, if single spaces do not part them.
-std::vector<field> between_wide_gaps(const record& line) {
-  std::vector<field> spaced;
-  for (const field& word : line.fields) {
-    const bool joins = !spaced.empty() && !word.quoted && !spaced.back().quoted &&
-                       between(end_of(spaced.back().text), start_of(word.text)) == " ";
-    joins ? spaced.back().extend_to(word) : spaced.push_back(word);
+/// The line with other fields, in which single spaces part nothing.
+record between_wide_gaps(record line, const dialect& style) {
+  for (const field& word : std::exchange(line.fields, {})) {
+    const bool joins = !line.fields.empty() && !word.is_quoted() &&
+                       !line.fields.back().is_quoted() &&
+                       between(end_of(line.fields.back().text), start_of(word.text)) == " ";
+    joins ? line.fields.back().extend_to(word) : line.fields.push_back(word);
   }
-  return spaced;
+  line.end_filled = line.fields.size();
+  style.classify(line);
+  return line;
 }
 
-class header_finder {
- public:
-  header_finder(table_frame& frame, document& input)
-      : frame_(&frame), input_(&input), options_(&input.options()) {}
+void take_header(table_frame& frame, const record& line) {
+  frame.header = &line;
+  frame.first = std::min(frame.first, line.first_filled);
+  if (line.end_filled > frame.last) frame.model_line = line.start;
+  frame.last = std::max(frame.last, line.end_filled);
+}
 
-  void find() {
-    if (frame_->by_blanks() && is_header_of_numbered_words()) {
-      head_record& line = frame_->head.records[frame_->body++];
-      set_fields(line, between_wide_gaps(line));
-    }
-    find_header_of_words();
-    if (frame_->header == nullptr && options_->header != false && first_row_is_header()) {
-      take_header(frame_->body++);
-    }
-    if (frame_->body == frame_->head.records.size()) {
-      input_->ask(frame_->head.records.back().start, "there is a header but no row of numbers",
-                  {without_header()});
-    }
-    frame_->head.note_titles(
-        *input_, frame_->header == nullptr
-                     ? frame_->body
-                     : static_cast<std::size_t>(frame_->header - frame_->head.records.data()));
+// A header of words.
+
+/// Between blanks, "State 1  State 2" has as many numbers as words, and yet is no row.
+void join_numbered_words(table_frame& frame) {
+  record& line = frame.records[frame.body];
+  if (frame.rows().size() < 2 || line.words == 0 || line.end_filled == frame.last) return;
+  const record spaced = between_wide_gaps(line, frame.style);
+  if (spaced.end_filled + 1 >= frame.last && spaced.end_filled <= frame.last &&
+      std::ranges::all_of(spaced.fields, &field::is_word)) {
+    frame.records[frame.body++] = spaced;
   }
+}
 
- private:
-  /// Between blanks, "State 1  State 2" has as many numbers as words, and yet is no row.
-  [[nodiscard]] bool is_header_of_numbered_words() const {
-    const std::span<const head_record> rows = frame_->rows_from(frame_->body);
-    if (rows.size() < 2 || rows[0].cells.words == 0 || rows[0].end_filled == frame_->last)
-      return false;
-    const std::vector<field> labels = between_wide_gaps(rows[0]);
-    return labels.size() + 1 >= frame_->last && labels.size() <= frame_->last &&
-           std::ranges::all_of(labels, [this](const field& label) {
-             return frame_->style->kind_of(label.text) == cell_kind::word;
-           });
+/// pandas prints the name of the index on a line of its own, under the header.
+bool names_the_index(const table_frame& frame, const record& line, const record& above) {
+  return frame.style.by_blanks() && frame.width() > 2 && line.filled() == 1 &&
+         !is_blank(*line.start) && !line.after_blank &&
+         (is_blank(*above.start) ? frame.lacks_corner(above) : above.end_filled == frame.last);
+}
+
+/// Between blanks, "Row min" is two fields. Wider gaps elsewhere in the line show that it is one
+/// label. Failing that, the words that are left over go to the last label, given a sign that this
+/// is a header at all.
+void join_words_of_labels(table_frame& frame, record& line, const record& next) {
+  constexpr std::size_t few = 3;
+  const std::size_t words = line.fields.size();
+  const std::vector<std::string> names = cells_of(line, 0).labels();
+  const bool is_indented = is_blank(*line.start) && !is_blank(*next.start);
+  const bool starts_series = names.size() > 2 && form_series(std::span(names).first(2));
+  const bool is_cornerless = (is_indented || starts_series) && frame.column(frame.first).is_text();
+  const std::size_t labels = frame.last - (is_cornerless ? 1 : 0);
+  if (words <= labels) return;
+  const record spaced = between_wide_gaps(line, frame.style);
+  if (spaced.end_filled > 1 && (spaced.end_filled == labels || spaced.end_filled == frame.last)) {
+    line = spaced;
+  } else if (words > frame.last ? labels > 1 && frame.options.header.value_or(starts_series)
+                                : is_indented && starts_series && !form_series(names)) {
+    line.fields[labels - 1].extend_to(line.fields.back());
+    line.fields.resize(line.end_filled = labels);
+    frame.style.classify(line);
+  } else if (words > frame.last && words <= frame.last + few && !next.after_blank &&
+             !frame.options.header) {
+    frame.wordy_title = line.start;
   }
+}
 
-  void set_fields(head_record& line, std::vector<field> fields) const {
-    line.fields = std::move(fields);
-    line.end_filled = line.fields.size();
-    line.cells = frame_->style->census_of(line);
+bool fits_as_header(const table_frame& frame, const record& line, const record& next) {
+  if (frame.lacks_corner(line)) {
+    // Above a first column of numbers, a title may have that many cells by chance.
+    return (line.filled() > 1 && !next.after_blank) || frame.options.row_labels == true ||
+           !frame.column(frame.first).has(cell_kind::number);
   }
-
-  void find_header_of_words() {
-    std::vector<head_record>& records = frame_->head.records;
-    // A row may have a label and no values at all, as the first of a triangular table does.
-    std::size_t below = frame_->body;
-    while (below > 0 && is_bare_label(records[below - 1])) --below;
-    std::size_t index = below - 1;
-    if (below > 1 && names_the_index(records[index], records[index - 1])) --index;
-    if (below > 0 && frame_->by_blanks()) join_words_of_labels(records[index]);
-    if (below == 0 || !fits_as_header(records[index])) {
-      const head_record& row = records[frame_->body];
-      const bool is_triangular = below < frame_->body && row.cells.first == cell_kind::word &&
-                                 row.end_filled < frame_->last;
-      frame_->body -= is_triangular ? 1U : 0U;
-      return;
-    }
-    if (options_->header == false) {
-      frame_->body = index;
-      return;
-    }
-    const head_record& line = records[index];
-    if (line.end_filled > frame_->fields) {
-      input_->ask(line.start,
-                  fmt::format("this line has {}, but the rows below have {}",
-                              counted(line.end_filled, "cell"), frame_->fields),
-                  {skipping_to(line.start, *input_)});
-    }
-    if (!options_->header) refuse_doubtful_header(index);
-    take_header(index);
-    frame_->body = below;
+  if (line.filled() == 1) return line.end_filled == frame.last && frame.width() <= 2;
+  if (frame.style.by_blanks()) return line.end_filled == frame.last;
+  if (line.end_filled >= frame.last) return true;
+  if (line.first_filled > frame.first + 2 || line.fields.size() < frame.last) return false;
+  bool leaves_only_remarks = true;  // which need no label
+  for (std::size_t i = line.end_filled; leaves_only_remarks && i < frame.last; ++i) {
+    leaves_only_remarks = !frame.column(i).has(cell_kind::number);
   }
+  return leaves_only_remarks || line.first_filled == frame.first + 1;
+}
 
-  [[nodiscard]] bool is_bare_label(const head_record& row) const {
-    return frame_->width() > 1 && row.cells.filled() == 1 && row.first_filled == frame_->first &&
-           row.fields.size() >= frame_->last;
+void refuse_doubtful_header(const table_frame& frame, const record& line) {
+  if (line.first_filled > frame.first) return;
+  const std::string_view last = line.back().text;
+  if (line.back().is_word() && is_garbled_number(last)) {
+    frame.ask(line, why_not_a_number(last, {}), {with_header()});
   }
-
-  /// pandas prints the name of the index on a line of its own, under the header.
-  [[nodiscard]] bool names_the_index(const head_record& line, const head_record& above) const {
-    return frame_->by_blanks() && frame_->width() > 2 && line.cells.filled() == 1 &&
-           !is_blank(*line.start) && !line.after_blank &&
-           (is_blank(*above.start) ? frame_->lacks_corner(above)
-                                   : above.end_filled == frame_->last);
+  if (!cells_of(line, 0).is_text() && line.words + line.missing < 2 * line.numbers) {
+    frame.ask(line, fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
+              {with_header(), without_header()});
   }
-
-  /// Between blanks, "Row min" is two fields. Wider gaps elsewhere in the line show that it is one
-  /// label. Failing that, the words that are left over go to the last label, given a sign that this
-  /// is a header at all.
-  void join_words_of_labels(head_record& line) {
-    const std::size_t most = frame_->last;
-    const bool is_indented = is_blank(*line.start) && !is_blank(*(&line + 1)->start);
-    const std::vector<field> spaced = between_wide_gaps(line);
-    const std::size_t words = line.fields.size();
-    const bool has_row_labels = frame_->is_text(frame_->first_column(frame_->body));
-    const bool starts_series = words > 2 && form_series(strings_of({texts_of(line, 0).data(), 2}));
-    const std::size_t labels = most - (has_row_labels && (is_indented || starts_series) ? 1 : 0);
-    if (words <= labels || (words == most && labels == most)) return;
-    if (spaced.size() > 1 && (spaced.size() == labels || spaced.size() == most)) {
-      line.fields = spaced;
-    } else if (labels > 1 && words > most &&
-               (options_->header == true || (starts_series && !options_->header))) {
-      line.fields[labels - 1].extend_to(line.fields.back());
-      line.fields.resize(labels);
-    } else if (constexpr std::size_t few = 3;
-               words > most && words <= most + few && !(&line + 1)->after_blank) {
-      frame_->wordy_title = options_->header ? nullptr : line.start;
-    } else if (words == most && is_indented && starts_series &&
-               !form_series(strings_of(texts_of(line, 0)))) {
-      line.fields[labels - 1].extend_to(line.fields.back());
-      line.fields.pop_back();
-    }
-    set_fields(line, line.fields);
+  if (&line == frame.records.data() || line.after_blank || frame.style.by_blanks()) return;
+  // The commas of a sentence have spaces after them.
+  const record& above = *(&line - 1);
+  const bool is_sentence = contains(between(above.start, line.start), ", ") &&
+                           !contains(between(line.start, end_of(last)), ", ");
+  if (frame.width() > 1 && above.end_filled == frame.last && !is_sentence && !is_caption(above) &&
+      above.filled() + 1 >= std::max<std::size_t>(frame.width(), 3)) {
+    frame.ask(line,
+              fmt::format("{} is not a number, and line {} looks like a header already",
+                          excerpt(last), frame.input.line(above.start)),
+              {with_header()});
   }
+}
 
-  [[nodiscard]] bool fits_as_header(const head_record& line) const {
-    if (frame_->lacks_corner(line)) {
-      // Above a first column of numbers, a title may have that many cells by chance.
-      const bool stands_apart = line.cells.filled() == 1 || (&line + 1)->after_blank;
-      return !stands_apart ||
-             frame_->count(frame_->first_column(frame_->body), cell_kind::number) == 0 ||
-             options_->row_labels == true;
-    }
-    if (line.cells.filled() == 1) return line.end_filled == frame_->last && frame_->width() <= 2;
-    if (frame_->by_blanks()) return line.end_filled == frame_->last;
-    return line.end_filled >= frame_->last ||
-           (line.first_filled <= frame_->first + 2 && line.fields.size() >= frame_->last &&
-            (line.first_filled == frame_->first + 1 || leaves_only_remarks(line)));
+void find_header_of_words(table_frame& frame) {
+  // A row may have a label and no values at all, as the first of a triangular table does.
+  const auto is_bare_label = [&](const record& row) {
+    return frame.width() > 1 && row.filled() == 1 && row.first_filled == frame.first &&
+           row.fields.size() >= frame.last;
+  };
+  std::vector<record>& records = frame.records;
+  std::size_t below = frame.body;
+  while (below > 0 && is_bare_label(records[below - 1])) --below;
+  std::size_t index = below - 1;
+  if (below > 1 && names_the_index(frame, records[index], records[index - 1])) --index;
+  const bool may_be_header =
+      below > 0 && (frame.options.header == true || !is_caption(records[index]));
+  if (may_be_header && frame.style.by_blanks()) {
+    join_words_of_labels(frame, records[index], records[index + 1]);
   }
+  if (!may_be_header || !fits_as_header(frame, records[index], records[index + 1])) {
+    const record& row = records[frame.body];
+    if (below < frame.body && row.front().is_word() && row.end_filled < frame.last) --frame.body;
+    return;
+  }
+  const record& line = records[index];
+  if (frame.options.header == false) {
+    frame.body = index;
+    return;
+  }
+  if (line.end_filled > frame.fields) {
+    frame.ask(line,
+              fmt::format("this line has {}, but the rows below have {}",
+                          counted(line.end_filled, "cell"), frame.fields),
+              {skipping_to(line.start, frame.input)});
+  }
+  if (!frame.options.header) refuse_doubtful_header(frame, line);
+  take_header(frame, line);
+  frame.body = below;
+}
 
-  /// A column of remarks needs no label.
-  [[nodiscard]] bool leaves_only_remarks(const head_record& line) const {
-    for (std::size_t i = line.end_filled; i < frame_->last; ++i) {
-      if (frame_->count(frame_->column(i, frame_->body), cell_kind::number) > 0) return false;
-    }
+// A header of numbers. `row` is the first row, and `below` the first column under it.
+
+/// Numbers that label lines are in order, or are far larger than the payoffs.
+bool are_labels(const table_frame& frame, const std::vector<double>& top,
+                const std::vector<double>& side) {
+  double largest = 0;
+  bool has_gaps = false;
+  for (const record& row : frame.rows().subspan(1)) {
+    const std::vector<double> values = cells_of(row, frame.first + 1).values();
+    for (const double value : values) largest = std::max(largest, std::abs(value));
+    has_gaps = has_gaps || values.size() < top.size();
+  }
+  const auto suits = [largest](const std::vector<double>& labels) {
+    return is_monotone(labels) || std::ranges::max(labels) > 4 * largest;
+  };
+  return suits(top) && suits(side) && (has_gaps || !frame.options.missing);
+}
+
+bool empty_corner_is_between_labels(const table_frame& frame, const record& row,
+                                    const strip& below) {
+  if (frame.options.row_labels == false) return false;
+  // Under a merged heading, the labels are in the second column.
+  if (below.has(cell_kind::empty)) {
+    return row[frame.first + 1].text.empty() && frame.column(frame.first + 1, 1).is_text();
+  }
+  const strip across = cells_of(row, frame.first + 1);
+  if (across.has(cell_kind::word) || below.has(cell_kind::word) || frame.options.row_labels) {
     return true;
   }
-
-  void refuse_doubtful_header(std::size_t index) const {
-    const head_record& line = frame_->head.records[index];
-    if (line.first_filled > frame_->first) return;
-    const std::string_view last = line[line.end_filled - 1].text;
-    if (is_garbled_number(last) && frame_->style->kind_of(last) == cell_kind::word) {
-      input_->ask(line.start, why_not_a_number(last, {}), {with_header()});
-    }
-    if (line.cells.numbers > 0 && !frame_->is_text(texts_of(line, line.first_filled)) &&
-        line.cells.words + line.cells.missing + 1 <= 2 * line.cells.numbers) {
-      input_->ask(line.start,
-                  fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
-                  {with_header(), without_header()});
-    }
-    if (index == 0 || line.after_blank || frame_->by_blanks() || frame_->width() < 2) return;
-    const head_record& above = frame_->head.records[index - 1];
-    if (above.end_filled == frame_->last &&
-        above.cells.filled() + 1 >= std::max<std::size_t>(frame_->width(), 3)) {
-      input_->ask(line.start,
-                  fmt::format("{} is not a number, and line {} looks like a header already",
-                              excerpt(last), input_->line(above.start)),
-                  {with_header()});
-    }
+  // The corner of a tournament without labels is only the first cell of its diagonal.
+  const std::size_t shared = std::min(across.size(), below.size());
+  const bool is_symmetric =
+      std::ranges::equal(std::span(across.cells).first(shared),
+                         std::span(below.cells).first(shared), {}, &field::text, &field::text);
+  bool is_on_diagonal = true;
+  for (std::size_t k = 1; k < std::min(frame.rows().size(), frame.width()); ++k) {
+    is_on_diagonal = is_on_diagonal && frame.rows()[k][frame.first + k].text.empty();
   }
-
-  void take_header(std::size_t index) {
-    frame_->header = &frame_->head.records[index];
-    frame_->first = std::min(frame_->first, frame_->header->first_filled);
-    if (frame_->header->end_filled > frame_->last) {
-      frame_->last = frame_->header->end_filled;
-      frame_->model_line = frame_->header->start;
-    }
-  }
-
-  /// Whether a first row that is mostly numbers is labels all the same.
-  bool first_row_is_header() {
-    const std::span<const head_record> rows = frame_->rows_from(frame_->body);
-    if (options_->header == true || rows.size() < 2) return options_->header == true;
-    const head_record& row = rows.front();
-    const std::string_view corner = row[frame_->first].text;
-    const cell_texts below = frame_->first_column(frame_->body + 1);
-    if (rows[1].after_markdown_rule && (rows.size() == 2 || !rows[2].after_markdown_rule)) {
-      return true;
-    }
-    if (corner.empty()) return empty_corner_is_between_labels(rows, below);
-    if (contains(row[frame_->first].label(), '\\') &&
-        std::ranges::none_of(below, [](std::string_view cell) { return contains(cell, '\\'); })) {
-      if (frame_->count(below, cell_kind::word) > 0 &&
-          !count_up(values_of(texts_of(row, frame_->first + 1)))) {
-        input_->ask(row.start,
-                    excerpt(corner) + " may be the corner of a header or the label of a row",
-                    {with_header(), without_header()});
-      }
-      return true;
-    }
-    // Between blanks, "Player 2" is as likely a title.
-    const bool may_be_title = frame_->by_blanks() && row.cells.filled() == 2 &&
-                              frame_->count(below, cell_kind::word) == 0;
-    if (names_an_index(corner) && !may_be_title && std::ranges::count(below, corner) == 0)
-      return true;
-    if (frame_->lacks_corner(row) && row.cells.first == cell_kind::number &&
-        row.fields.size() < frame_->fields) {
-      return frame_->count(below, cell_kind::number) == 0 ||
-             (frame_->by_blanks() && is_blank(*row.start) && count_up(values_of(texts_of(row, 0))));
-    }
-    if (row.cells.first == cell_kind::word && frame_->count(below, cell_kind::word) == 0 &&
-        frame_->count(below, cell_kind::number) > 0 && !options_->row_labels) {
-      input_->ask(row.start, why_not_a_number(corner, {}),
-                  {skipping_to(row.start, *input_), with_both_labels()});
-    }
-    weigh_spaced_row(rows, below);
-    return false;
-  }
-
-  [[nodiscard]] bool empty_corner_is_between_labels(std::span<const head_record> rows,
-                                                    const cell_texts& below) const {
-    const head_record& row = rows.front();
-    if (options_->row_labels == false) return false;
-    if (frame_->count(below, cell_kind::empty) > 0) {
-      // Under a merged heading, the labels are in the second column.
-      return row[frame_->first + 1].text.empty() &&
-             frame_->is_text(frame_->column(frame_->first + 1, frame_->body + 1));
-    }
-    if (row.cells.words > 0 || row.cells.first == cell_kind::word || options_->row_labels == true ||
-        frame_->count(below, cell_kind::word) > 0) {
-      return true;
-    }
-    // The corner of a tournament without labels is only the first cell of its diagonal.
-    const cell_texts across = texts_of(row, frame_->first + 1);
-    const bool is_symmetric = std::ranges::equal(across | std::views::take(below.size()),
-                                                 below | std::views::take(across.size()));
-    bool is_on_diagonal = true;
-    for (std::size_t k = 1; k < std::min(rows.size(), frame_->width()); ++k) {
-      is_on_diagonal = is_on_diagonal && rows[k][frame_->first + k].text.empty();
-    }
-    if (is_on_diagonal && !is_symmetric) return false;
-    const std::vector<double> top = values_of(across);
-    const std::vector<double> side = values_of(below);
-    const bool is_clear =
-        is_on_diagonal ? count_up(top) || (top.size() == 1 && top[0] <= 1)
-                       : is_symmetric || (count_up(top) && count_up(side)) || are_labels(top, side);
-    if (!is_clear) {
-      input_->ask(row.start, "the empty corner may come before labels or may be a missing cell",
-                  {with_both_labels(), without_header()});
-    }
+  if (is_on_diagonal && !is_symmetric) return false;
+  const std::vector<double> top = across.values();
+  const std::vector<double> side = below.values();
+  if (is_on_diagonal
+          ? count_up(top) || (top.size() == 1 && top[0] <= 1)
+          : is_symmetric || (count_up(top) && count_up(side)) || are_labels(frame, top, side)) {
     return true;
   }
+  frame.ask(row, "the empty corner may come before labels or may be a missing cell",
+            {with_both_labels(), without_header()});
+}
 
-  /// Numbers that label lines are in order, or are far larger than the payoffs.
-  [[nodiscard]] bool are_labels(const std::vector<double>& top,
-                                const std::vector<double>& side) const {
-    double largest = 0;
-    bool has_gaps = false;
-    for (const head_record& row : frame_->rows_from(frame_->body + 1)) {
-      const std::vector<double> values = values_of(texts_of(row, frame_->first + 1));
-      for (const double value : values) largest = std::max(largest, std::abs(value));
-      has_gaps = has_gaps || values.size() < top.size();
-    }
-    const auto suits = [largest](const std::vector<double>& labels) {
-      return is_monotone(labels) || std::ranges::max(labels) > 4 * largest;
-    };
-    return suits(top) && suits(side) && (has_gaps || !options_->missing);
+/// 0, 1, 2 or 10, 20, 30 may be the first row, or labels. In a bare grid it is a row.
+void weigh_rising_row(const table_frame& frame, const record& row, const strip& below) {
+  const bool has_label = row.front().is_word();
+  const std::size_t from = row.first_filled + (has_label ? 1 : 0);
+  const std::vector<double> values = cells_of(row, from).values();
+  if (values.size() < 2 || values[0] >= values[1] || !is_monotone(values)) return;
+  const std::vector<double> next = cells_of(frame.rows()[1], from).values();
+  const bool has_corner =
+      has_label ? !joins_series(row.front().text, below.labels())
+                : frame.lacks_corner(row) && frame.column(frame.last - 1, 1).is_text();
+  if (has_corner &&
+      (go_as_labels_do(values, next, !has_label) ||
+       (has_label && form_series(below.labels()) && !run_in_parallel(values, next)))) {
+    frame.ask(row, "these numbers rise as labels do, so they may be a header",
+              {with_header(), without_header()});
   }
-
-  /// 0, 1, 2 or 10, 20, 30 may be the first row, or labels. In a bare grid it is a row.
-  void weigh_spaced_row(std::span<const head_record> rows, const cell_texts& below) {
-    const head_record& row = rows.front();
-    const bool has_label = row.cells.first == cell_kind::word;
-    const std::size_t from = row.first_filled + (has_label ? 1 : 0);
-    const std::vector<double> values = values_of(texts_of(row, from));
-    if (values.size() < 2 || values[0] >= values[1] || !is_monotone(values)) return;
-    const std::vector<double> next = values_of(texts_of(rows[1], from));
-    const std::vector<std::string> others = strings_of(below);
-    const bool is_round = values[1] == 2 * values[0] && std::fmod(values[0], 5) == 0;
-    const bool is_spaced = are_evenly_spaced(values) && values[0] >= 0 &&
-                           (values.size() > 2 || is_round || is_year(values[0]));
-    const bool like_next =
-        run_in_parallel(values, next) || (is_year(values[0]) && std::ranges::any_of(next, is_year));
-    if (has_label && !like_next && !joins_series(row[from - 1].text, others) &&
-        (is_spaced || form_series(others))) {
-      input_->ask(row.start,
-                  fmt::format("the numbers after {} rise as labels do, so this may be a header",
-                              excerpt(row[from - 1].text)),
-                  {with_header(), without_header()});
-    }
-    if (count_up(values) && (has_label || values.size() > 2 || values[0] != 1)) {
-      input_->offer(fmt::format("line {} counts up from {} and was read as numbers",
-                                input_->line(row.start), values[0]),
-                    with_header());
-    }
+  if (count_up(values) && (has_label || values.size() > 2 || values[0] != 1)) {
+    frame.input.offer(fmt::format("line {} counts up from {} and was read as numbers",
+                                  frame.input.line(row.start), values[0]),
+                      with_header());
   }
+}
 
-  table_frame* frame_;
-  document* input_;
-  const read_options* options_;
-};
+bool first_row_is_header(const table_frame& frame) {
+  const std::span<const record> rows = frame.rows();
+  if (frame.options.header || rows.size() < 2) return frame.options.header == true;
+  const record& row = rows.front();
+  const field corner = row[frame.first];
+  const strip below = frame.column(frame.first, 1);
+  if (rows[1].after_markdown_rule && (rows.size() == 2 || !rows[2].after_markdown_rule))
+    return true;
+  const bool is_typed_apart = cells_of(row, frame.first).has_numbers_as(stored_as::text) &&
+                              cells_of(rows[1], frame.first + 1).has_numbers_as(stored_as::number);
+  if (corner.text.empty())
+    return is_typed_apart || empty_corner_is_between_labels(frame, row, below);
+  const auto has_backslash = [](const field& cell) { return contains(cell.label(), '\\'); };
+  if (has_backslash(corner) && std::ranges::none_of(below.cells, has_backslash)) {
+    if (!below.has(cell_kind::word) || count_up(cells_of(row, frame.first + 1).values()))
+      return true;
+    frame.ask(row, excerpt(corner.text) + " may be the corner of a header or the label of a row",
+              {with_header(), without_header()});
+  }
+  // Between blanks, "Player 2" is as likely a title.
+  const bool may_be_title =
+      frame.style.by_blanks() && row.filled() == 2 && !below.has(cell_kind::word);
+  if (names_an_index(corner.text) && !may_be_title &&
+      std::ranges::count(below.cells, corner.text, &field::text) == 0) {
+    return true;
+  }
+  if (frame.lacks_corner(row) && corner.kind == cell_kind::number &&
+      row.fields.size() < frame.fields) {
+    return !below.has(cell_kind::number) ||
+           (frame.style.by_blanks() && is_blank(*row.start) && count_up(cells_of(row, 0).values()));
+  }
+  if (corner.is_word() && !below.has(cell_kind::word) && below.has(cell_kind::number) &&
+      !frame.options.row_labels) {
+    frame.ask(row, why_not_a_number(corner.text, {}),
+              {skipping_to(row.start, frame.input), with_both_labels()});
+  }
+  if (is_typed_apart) {
+    frame.ask(row, "only this row has numbers typed as text", {with_header(), without_header()});
+  }
+  weigh_rising_row(frame, row, below);
+  return false;
+}
 
 }  // namespace
 
-void find_header(table_frame& frame, document& input) { header_finder(frame, input).find(); }
+void find_header(table_frame& frame) {
+  if (frame.style.by_blanks()) join_numbered_words(frame);
+  find_header_of_words(frame);
+  if (frame.header == nullptr && first_row_is_header(frame)) {
+    take_header(frame, frame.records[frame.body++]);
+  }
+  if (frame.rows().empty()) {
+    frame.ask(frame.records.back(), "there is a header but no row of numbers", {without_header()});
+  }
+}
 
 }  // namespace saddlepoint::readers

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 
 namespace saddlepoint::readers {
 namespace {
@@ -26,16 +25,15 @@ std::string pattern_of(std::string_view label) {
   return is_ordinal ? pattern + '@' : pattern;
 }
 
-bool run_through_alphabet(std::span<const std::string> labels) {
-  const auto skips = [](const std::string& a, const std::string& b) {
-    return b.back() != a.back() + 1;
+bool are_evenly_spaced(std::span<const double> values) {
+  constexpr double rounding = 1e-6;
+  const auto is_uneven = [&](double a, double b) {
+    return !(std::abs((b - a) / (values[1] - values[0]) - 1) < rounding);
   };
-  return labels.size() > 1 && std::ranges::adjacent_find(labels, skips) == labels.end();
+  return values.size() > 1 && std::ranges::adjacent_find(values, is_uneven) == values.end();
 }
 
-bool is_one_of(std::string_view label, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, lower_case(label)) != names.end();
-}
+bool is_year(double value) { return value >= 1900 && value < 2100 && value == std::floor(value); }
 
 }  // namespace
 
@@ -53,19 +51,11 @@ bool joins_series(std::string_view label, std::span<const std::string> others) {
   }
   // P does not follow A, B and C.
   constexpr int near = 3;
-  return !pattern.ends_with('@') || !run_through_alphabet(others) ||
+  const auto skips = [](const auto& a, const auto& b) { return b.back() != a.back() + 1; };
+  return !pattern.ends_with('@') || others.size() < 2 ||
+         std::ranges::adjacent_find(others, skips) != others.end() ||
          (label.back() >= others.front().back() - near &&
           label.back() <= others.back().back() + near);
-}
-
-bool are_evenly_spaced(std::span<const double> values) {
-  if (values.size() < 2) return false;
-  const double step = values[1] - values[0];
-  const auto is_uneven = [step](double a, double b) {
-    constexpr double rounding = 1e-6;
-    return !(std::abs(b - a - step) < rounding * std::abs(step));
-  };
-  return std::ranges::adjacent_find(values, is_uneven) == values.end();
 }
 
 bool run_in_parallel(std::span<const double> values, std::span<const double> next) {
@@ -79,17 +69,48 @@ bool count_up(std::span<const double> values) {
          (values[0] == 0 || values[0] == 1 || is_year(values[0]));
 }
 
-bool is_year(double value) { return value >= 1900 && value < 2100 && value == std::floor(value); }
+bool go_as_labels_do(std::span<const double> values, std::span<const double> next, bool two_count) {
+  if (values.size() > 1 && std::ranges::all_of(values, is_year) && std::ranges::is_sorted(values)) {
+    return values[0] < values.back() && std::ranges::none_of(next, is_year);
+  }
+  if (!are_evenly_spaced(values) || run_in_parallel(values, next)) return false;
+  const bool is_round =
+      values[1] == 2 * values[0] && values[0] >= 5 && (two_count || std::fmod(values[0], 5) == 0);
+  return values.size() > 3 || (values[0] >= 0 && values[1] > values[0] &&
+                               (values.size() > 2 || is_round || (two_count && count_up(values))));
+}
+
+bool is_one_of(std::string_view label, std::string_view names) {
+  return !contains(label, ',') &&
+         contains("," + std::string(names) + ",", "," + lower_case(label) + ",");
+}
 
 bool names_an_index(std::string_view corner) {
-  return is_one_of(corner,
-                   {"id", "index", "unnamed: 0", "#", "name", "label", "player", "strategy"});
+  return is_one_of(corner, "id,index,unnamed: 0,#,name,label,player,strategy");
 }
 
 bool names_totals(std::string_view label) {
-  return is_one_of(label, {"total", "totals", "grand total", "sum", "average", "avg", "mean",
-                           "overall", "row min", "row max", "column min", "column max", "col min",
-                           "col max", "maximin", "minimax"});
+  return is_one_of(label,
+                   "total,totals,grand total,sum,average,avg,mean,overall,row min,row max,"
+                   "column min,column max,col min,col max,maximin,minimax");
+}
+
+bool names_a_statistic(std::string_view label) {
+  std::string words(label);
+  std::ranges::replace(words, '_', ' ');
+  const auto is_known = [](std::string_view word) {
+    take_suffix(word, ".");
+    return names_totals(word) || names_an_extreme(word) ||
+           is_one_of(word,
+                     "row,column,col,points,pts,score,Σ,gesamt,summe,punkte,mittel,somme,moyenne,"
+                     "suma,puntos");
+  };
+  return names_totals(label) || (!names_an_extreme(label) && !is_one_of(label, "row,column,col") &&
+                                 std::ranges::all_of(split(words, ' '), is_known));
+}
+
+bool names_an_extreme(std::string_view label) {
+  return is_one_of(label, "min,max,minimum,maximum");
 }
 
 }  // namespace saddlepoint::readers

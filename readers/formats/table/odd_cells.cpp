@@ -1,14 +1,10 @@
 // What the cells that are not plainly numbers mean, in the light of the whole table.
 
-#include "readers/formats/table/compound.hpp"
-#include "readers/formats/table/draft.hpp"
-#include "readers/formats/table/frame.hpp"
 #include "readers/formats/table/labels.hpp"
+#include "readers/formats/table/summaries.hpp"
 #include "readers/text/missing_cells.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace saddlepoint::readers {
 namespace {
@@ -28,7 +24,9 @@ std::optional<odd_cell> resolve(draft& table, Read read) {
 
 [[noreturn]] void refuse_cell(const draft& table, const document& input, const odd_cell& cell,
                               std::string_view cause, remedies candidates) {
-  input.ask(start_of(cell.text), fmt::format("{}: {}", table.place(cell), cause),
+  input.ask(start_of(cell.text),
+            fmt::format("{}, {}: {}", table.line_name(true, cell.index / table.columns),
+                        table.line_name(false, cell.index % table.columns), cause),
             std::move(candidates));
 }
 
@@ -77,8 +75,8 @@ bool records_mirror(const draft& table, std::size_t place_of_losses) {
     auto ours = as_record(cell.text);
     const auto theirs = opposite != nullptr ? as_record(opposite->text) : std::nullopt;
     if (!ours || !theirs || row == column) continue;
-    std::swap(ours->counts[0], ours->counts[place_of_losses]);
-    if (ours->counts != theirs->counts) return false;
+    std::swap((*ours)[0], (*ours)[place_of_losses]);
+    if (ours != theirs) return false;
     ++mirrored;
   }
   return mirrored > 0;
@@ -96,16 +94,14 @@ bool read_records(draft& table, document& input) {
       refuse_cell(table, input, cell, whole_cell(cell.text) + " is not a number",
                   {{{"--cells", "records"}, "reads wins, losses and draws as a score"}});
     }
-    const auto& counts = record->counts;
+    const auto& counts = *record;
     const std::size_t games = counts[0] + counts[1] + counts[2];
     if (games == 0) return std::nullopt;
     const std::size_t half_points = 2 * counts[0] + counts[has_draws_between ? 1 : 2];
     return make_decimal(false, std::to_string(half_points), 0) /
            make_decimal(false, std::to_string(2 * games), 0);
   });
-  for (odd_cell& cell : table.odd_cells) {
-    if (as_record(cell.text)) cell.text = cell.text.substr(0, 0);  // No games: it is missing.
-  }
+  for (odd_cell& cell : table.odd_cells) cell.is_gap |= as_record(cell.text).has_value();  // 0-0
   if (!first) return false;
   input.note("cells such as {} are {}, read as the share of points, with half for a draw",
              excerpt(first->text),
@@ -113,30 +109,18 @@ bool read_records(draft& table, document& input) {
   return true;
 }
 
-void read_annotated(draft& table, document& input, cell_reader& cells) {
-  for (const bool estimates : {true, false}) {
-    const auto first = resolve(table, [&](const odd_cell& cell) -> std::optional<number> {
-      const auto found = as_annotated(cell.text);
-      return found && found->is_estimate == estimates ? cells.value_of(found->value) : std::nullopt;
-    });
-    if (!first) continue;
-    input.note("ignored the {} in cells such as {}", estimates ? "deviation" : "mark",
-               excerpt(first->text));
-  }
-}
-
 /// Accountants write (1) for -1, and then have no minus signs. Textbooks circle a saddlepoint so.
 void read_brackets(draft& table, document& input, cell_reader& cells) {
   const std::optional<std::string>& meaning = input.options().brackets;
-  std::optional<bool> has_minus;
+  std::size_t k = 0;  // ends at the first negative value
+  const auto is_bracketed = [](const odd_cell& cell) { return cell.text.starts_with('('); };
+  if (std::ranges::any_of(table.odd_cells, is_bracketed)) {
+    while (k < table.values.size() && !(table.values.approximate(k) < 0)) ++k;
+  }
   const auto first = resolve(table, [&](const odd_cell& cell) -> std::optional<number> {
-    const auto value = cell.text.starts_with('(') ? cells.value_of(cell.text) : std::nullopt;
+    const auto value = is_bracketed(cell) ? cells.value_of({cell.text}) : std::nullopt;
     if (!value) return std::nullopt;
-    for (std::size_t k = 0; !has_minus; ++k) {
-      if (k == table.values.size() || table.values.approximate(k) < 0)
-        has_minus = k < table.values.size();
-    }
-    if (!meaning && *has_minus) {
+    if (!meaning && k < table.values.size()) {
       refuse_cell(table, input, cell,
                   whole_cell(cell.text) + " has brackets, and other cells have minus signs",
                   {{{"--brackets", "mark"}, "ignores the brackets"},
@@ -151,79 +135,62 @@ void read_brackets(draft& table, document& input, cell_reader& cells) {
   if (!first && meaning) input.note("--brackets had no effect: no number is in brackets");
 }
 
-/// The payoff of a player against themselves, if the table shows it: half the constant sum.
-std::optional<number> value_of_a_draw(const draft& table) {
-  if (table.rows != table.columns || table.rows < 2) return std::nullopt;
-  const auto is_on_diagonal = [&](const odd_cell& cell) {
-    return cell.index % (table.rows + 1) == 0;
-  };
-  if (!std::ranges::all_of(table.odd_cells, is_on_diagonal)) return std::nullopt;
-  const double sum = table.at(0, 1) + table.at(1, 0);
-  for (std::size_t i = 0; i < table.rows; ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      if (!(std::abs(table.at(i, j) + table.at(j, i) - sum) < 1e-9)) return std::nullopt;
-    }
-  }
-  return (table.values[1] + table.values[table.rows]) / make_decimal(false, "2", 0);
-}
-
 /// Among cells such as 60%, --missing 50 is 5000%.
 void refuse_filler_without_percent(const draft& table, const document& input,
                                    const cell_reader& cells, const number& filler) {
   const std::string& given = input.options().missing.value_or("");
   const double value = std::abs(filler.machine.nearest);
-  if (contains(given, '%') || value <= 1 || value > 100 ||
-      cells.percentages() <
-          std::max<std::size_t>(table.values.size() - table.odd_cells.size(), 1)) {
-    return;
-  }
+  const std::size_t numbers = table.values.size() - table.odd_cells.size();
+  if (contains(given, '%') || value <= 1 || value > 100) return;
+  if (numbers == 0 || cells.percentages() < numbers) return;
   const std::string whole = to_text(filler / make_decimal(false, "1", -2)) + "%";
   throw input_error(
       fmt::format("the cells are percentages, and --missing {} means {}", given, whole),
       {missing_cells::filling(given + "%"), missing_cells::filling(whole)});
 }
 
-/// Other layouts in which a word would be no payoff.
-void propose_layouts(const draft& table, const document& input, const odd_cell& cell,
-                     remedies& candidates) {
+/// Other readings in which a word would be no payoff. A line is to go only if it is mostly such.
+remedies other_layouts(const draft& table, const document& input, const odd_cell& cell) {
+  const std::size_t row = cell.index / table.columns;
   const std::size_t column = cell.index % table.columns;
-  const auto in_column = std::ranges::count_if(
-      table.odd_cells, [&](const odd_cell& each) { return each.index % table.columns == column; });
-  if (column == 0 && table.row_labels.empty()) candidates.push_back(with_row_labels());
-  if (cell.index < table.columns && table.column_labels.empty())
-    candidates.push_back(with_header());
-  if (2 * static_cast<std::size_t>(in_column) > table.rows && table.rows > 1) {
-    candidates.push_back({{"--drop-columns", table.column_names[column]}, "leaves the column out"});
+  std::size_t words = 0;
+  std::size_t in_row = 0;
+  std::size_t in_column = 0;
+  for (const odd_cell& each : table.odd_cells) {
+    words += each.is_gap ? 0U : 1U;
+    in_row += !each.is_gap && each.index / table.columns == row ? 1U : 0U;
+    in_column += !each.is_gap && each.index % table.columns == column ? 1U : 0U;
   }
-  if (column == 0 && !table.row_labels.empty() && table.columns == 2 && !input.options().header) {
-    candidates.push_back({{"--long"}, "reads a row, a column and a value from each line"});
+  const bool is_last_row = in_row == words && words == table.columns && row + 1 == table.rows;
+  remedies candidates;
+  if (column == 0 && table.row_labels.empty() && !is_last_row)
+    candidates.push_back(with_row_labels());
+  const bool is_top = row == 0 && table.column_labels.empty();
+  const bool is_title = is_top && 2 * in_row >= table.columns;
+  if (is_title) candidates.push_back(skipping_to(start_of(cell.text), input));
+  if (is_title || (is_top && !table.row_labels.empty())) candidates.push_back(with_header());
+  if (words > 1 && (is_last_row ? !is_top : in_column == words && 2 * words > table.rows)) {
+    table.propose_dropping(is_last_row, {is_last_row ? row : column}, candidates);
   }
+  return candidates;
 }
 
 }  // namespace
 
 void leave_out_remarks(draft& table, document& input) {
-  if (table.odd_cells.empty() || table.rows < 2) return;
-  // A letter or two may be an unknown of the game.
-  const auto is_remark = [](std::string_view text) {
-    return text.size() > 2 && !is_missing(text) && !contains("+-(.$#=\\", text.front()) &&
-           !is_digit(text.front()) && !parse_written(text, {}) && !is_compound(text);
-  };
+  if (table.odd_cells.empty() || table.rows < 2 || form_series(table.column_labels)) return;
+  if (!input.options().columns.keep.empty()) return;
   std::vector<std::size_t> not_numbers(table.columns);
   std::vector<std::string_view> example(table.columns);
-  for (const odd_cell& cell : table.odd_cells) {
-    const std::size_t column = cell.index % table.columns;
-    not_numbers[column] += !is_compound(cell.text) && !cell.text.starts_with('(') ? 1U : 0U;
-    if (example[column].empty() && is_remark(cell.text)) example[column] = cell.text;
+  for (const auto& [index, text, is_gap] : table.odd_cells) {
+    const std::size_t j = index % table.columns;
+    not_numbers[j] += !is_compound(text) && !text.starts_with('(') ? 1U : 0U;
+    // A letter or two may be an unknown of the game.
+    if (example[j].empty() && !is_gap && text.size() > 2 && is_name(text)) example[j] = text;
   }
-  line_numbers remarks;
-  const bool is_series = form_series(table.column_labels);
-  for (std::size_t j = 0; j < table.columns && !is_series; ++j) {
-    if (not_numbers[j] == table.rows && !example[j].empty()) remarks.push_back(j);
-  }
-  if (remarks.empty() || remarks.size() == table.columns || !input.options().columns.keep.empty()) {
-    return;
-  }
+  line_numbers remarks = all_lines(table.columns);
+  std::erase_if(remarks, [&](auto j) { return not_numbers[j] < table.rows || example[j].empty(); });
+  if (remarks.empty() || remarks.size() == table.columns) return;
   for (const std::size_t j : remarks) {
     input.note("left out {}, which holds words such as {}", table.line_name(false, j),
                excerpt(example[j]));
@@ -236,23 +203,22 @@ void read_compound_cells(draft& table, document& input, cell_reader& cells) {
   if (const auto& kind = input.options().cells; kind && kind != "numbers" && !found) {
     input.note("--cells had no effect: the table has no {}", *kind);
   }
-  read_annotated(table, input, cells);
   read_brackets(table, input, cells);
 }
 
 void settle_odd_cells(draft& table, document& input, const cell_reader& cells) {
   missing_cells missing(input.options());
-  const auto is_gap = [](const odd_cell& cell) { return is_missing(cell.text); };
   // A word goes first: it is a fault whatever fills the gaps.
-  auto fault = std::ranges::find_if_not(table.odd_cells, is_gap);
+  auto fault = std::ranges::find_if_not(table.odd_cells, &odd_cell::is_gap);
   if (fault == table.odd_cells.end() && !missing.value()) fault = table.odd_cells.begin();
   if (fault != table.odd_cells.end()) {
-    remedies candidates;
-    const std::string cause = cells.complaint(fault->text, candidates);
-    if (!is_gap(*fault)) {
-      propose_layouts(table, input, *fault, candidates);
-    } else if (const auto draw = value_of_a_draw(table)) {
-      candidates = {missing_cells::filling(to_text(*draw))};
+    remedies candidates = other_layouts(table, input, *fault);
+    const std::string cause = cells.complaint(fault->text, fault->is_gap, candidates);
+    // The payoff of a player against themselves is half the constant sum.
+    if (fault->is_gap && table.rows == table.columns &&
+        margins::side{&table, true}.is_mirrored(table.rows)) {
+      const number sum = table.values[1] + table.values[table.rows];
+      candidates = {missing_cells::filling(to_text(sum / make_decimal(false, "2", 0)))};
     }
     refuse_cell(table, input, *fault, cause, std::move(candidates));
   }

@@ -1,43 +1,14 @@
-// Lines that are the minimum, maximum, sum or mean of the others, and the chance that payoffs would
-// be.
+// Lines that are the minimum, maximum, sum or mean of the others, and whether payoffs would be.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "readers/formats/table/draft.hpp"
+
+#include <array>
+#include <set>
 
 namespace saddlepoint::readers::margins {
 
 inline constexpr std::size_t most_margins = 6;  // On one side.
-
-// What becomes of a line depends on the chance that payoffs would agree so by themselves: below
-// `sure` it is left out, below `doubtful` the user is asked, and otherwise it stays with a note.
-inline constexpr double sure = 1e-4;
-inline constexpr double doubtful = 0.2;
-
-/// The rows or the columns of a draft.
-struct side {
-  const draft* table;
-  bool of_rows;
-
-  [[nodiscard]] side other() const { return {table, !of_rows}; }
-  [[nodiscard]] std::size_t lines() const { return of_rows ? table->rows : table->columns; }
-  [[nodiscard]] std::span<const std::string> labels() const {
-    return of_rows ? table->row_labels : table->column_labels;
-  }
-  [[nodiscard]] double at(std::size_t line, std::size_t place) const {
-    return of_rows ? table->at(line, place) : table->at(place, line);
-  }
-  [[nodiscard]] bool is_open(const read_options& options) const {
-    return !labels().empty() && (of_rows ? options.rows : options.columns).keep.empty();
-  }
-};
 
 /// Lines [first, end) of one side.
 struct stretch {
@@ -45,7 +16,7 @@ struct stretch {
   std::size_t end;
 
   [[nodiscard]] std::size_t size() const { return end - first; }
-  [[nodiscard]] stretch sample() const { return {first, std::min(end, first + 32)}; }
+  [[nodiscard]] stretch sample() const { return {first, std::min(end, first + 64)}; }
   [[nodiscard]] std::span<const std::string> of(std::span<const std::string> labels) const {
     return labels.empty() ? labels : labels.subspan(first, size());
   }
@@ -56,11 +27,40 @@ struct stretch {
   }
 };
 
+/// The rows or the columns of a draft.
+struct side {
+  const draft* table;
+  bool of_rows;
+
+  [[nodiscard]] side other() const { return {table, !of_rows}; }
+  [[nodiscard]] std::size_t lines() const { return of_rows ? table->rows : table->columns; }
+  [[nodiscard]] const char* noun() const { return of_rows ? "row" : "column"; }
+  [[nodiscard]] std::span<const std::string> labels() const {
+    return of_rows ? table->row_labels : table->column_labels;
+  }
+  [[nodiscard]] std::string_view label(std::size_t line) const {
+    return labels().empty() ? std::string_view() : labels()[line];
+  }
+  [[nodiscard]] double at(std::size_t line, std::size_t place) const {
+    return of_rows ? table->at(line, place) : table->at(place, line);
+  }
+  /// The different values in a corner of that block.
+  [[nodiscard]] std::set<double> values_in(stretch some, stretch across) const;
+  /// How many different values the line has that the block has not.
+  [[nodiscard]] std::size_t new_values(std::size_t line, stretch some, stretch across) const;
+  /// Whether, in the first lines, each cell and its mirror image add up to one sum.
+  [[nodiscard]] bool is_mirrored(std::size_t size) const;
+  /// Whether its label stands on the other axis too, or it has its mirror image there.
+  [[nodiscard]] bool is_player(std::size_t line) const;
+};
+
+enum class verdict : std::uint8_t { keep, ask, leave_out };
+
 struct finding {
   bool of_rows;
   line_numbers lines;
   std::string reason;
-  double chance;
+  verdict outcome;
 };
 
 /// Which statistic of the `core` lines `line` is, at every place `across`. `weights` are the
@@ -69,9 +69,10 @@ struct finding {
                                                       stretch across,
                                                       std::span<const double> weights = {});
 
-/// The margins of one side do not sum up those of the other, so the two are sought together. Of
-/// the cores that fit, the least likely to be chance wins, and then the smallest.
-[[nodiscard]] std::vector<finding> find_margins(const draft& table, std::array<bool, 2> is_open,
-                                                const std::array<std::vector<double>, 2>& weights);
+/// The margins of one side do not sum up those of the other, so the two are sought together. The
+/// arrays have the columns first.
+[[nodiscard]] std::vector<finding> find_summaries(
+    const draft& table, std::array<bool, 2> is_open,
+    const std::array<std::vector<double>, 2>& weights = {});
 
 }  // namespace saddlepoint::readers::margins

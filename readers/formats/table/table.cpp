@@ -1,40 +1,36 @@
-// A table is read in stages, each in a file of its own: the dialect gives its cells; the layout,
-// from the first lines, says which are labels; the body makes a draft of the others; and then the
-// whole draft is the evidence for which of them are payoffs.
+// A table is read in phases, whose rules each say yes or no. Three look at its first lines, and end
+// in one layout:
+//   1. dialect  where the cells part, and which are numbers
+//   2. frame    which rectangle is the table, and which words stand round it
+//   3. labels   which line and which column label the others
+// The rows are read by that layout, and two more phases look at all of them:
+//   4. margins  which lines are about the payoffs
+//   5. cells    what the cells mean that are not plainly numbers
 
 #include "readers/format.hpp"
+#include "readers/formats/table/cell_grid.hpp"
 #include "readers/formats/table/draft.hpp"
-#include "readers/formats/table/long_table.hpp"
-#include "readers/formats/table/transcript.hpp"
-
-#include <utility>
 
 namespace saddlepoint::readers {
 namespace {
 
 /// The delimiter is worked out from the lines of the range alone.
-input_matrix read_range(document& input) {
+input_matrix read_range(document& input, dialect& style) {
   const cell_range range = cell_range::of(input.options());
-  const dialect whole(input);
-  std::string_view rest = whole.text();
   // A spreadsheet does not show the line "sep=;".
   const std::size_t hidden = input.text().starts_with("sep=") ? 1 : 0;
-  std::size_t line = input.line(start_of(rest));
-  for (; line - hidden <= range.first_row && !rest.empty(); ++line) rest = after_first_line(rest);
-  std::string_view after = rest;
-  for (std::size_t k = line; k - hidden <= range.end_row && !after.empty(); ++k) {
-    after = after_first_line(after);
-  }
-  const std::string_view lines = between(start_of(rest), start_of(after));
-  const char delimiter =
-      input.options().delimiter || hidden > 0 ? whole.delimiter() : whole.guess_delimiter(lines);
-
-  transcript cells(input.options(), transcript::source::text,
-                   delimiter == any_blanks ? '\t' : delimiter);
-  record_reader reader(lines, delimiter, !input.options().long_form);
+  const std::size_t passed = input.line(start_of(style.text())) - 1 - hidden;
+  const auto from_row = [&](std::size_t row) {
+    return start_of(without_first_lines(style.text(), row - std::min(row, passed)));
+  };
+  const std::string_view lines = between(from_row(range.first_row), from_row(range.end_row));
+  style.fit_to(lines);
+  cell_grid cells(input.options(), cell_grid::source::text,
+                  style.by_blanks() ? '\t' : style.delimiter());
+  record_reader reader = style.records_from(start_of(lines));
   line_counter counter(input);
   for (record next; reader.read(next);) {
-    line = counter.at(next.start);
+    const std::size_t line = counter.at(next.start);
     for (std::size_t i = 0; i < next.fields.size(); ++i) {
       cells.add(line - hidden - 1, i, line, next.fields[i].label());
     }
@@ -42,42 +38,38 @@ input_matrix read_range(document& input) {
   return std::move(cells).read();
 }
 
-void follow_choice(draft& table, document& input) {
-  const named_lines columns{"column", table.columns, table.column_labels};
-  // Only an odd cell leads to a hint that names a column.
-  if (constexpr std::size_t few = 1000; !table.odd_cells.empty()) {
-    for (std::size_t j = 0; j < table.columns; ++j) {
-      table.column_names.push_back(table.columns <= few ? columns.name(j)
-                                                        : fmt::format("@{}", j + 1));
-    }
-  }
-  if (!chooses_lines(input.options())) return;
-  const selection kept(input.options(), {"row", table.rows, table.row_labels}, columns, {},
-                       input.notes());
-  table.keep(kept.rows, kept.columns);
+table_layout sniff_layout(document& input, const dialect& style) {
+  table_frame frame(input, style);
+  refuse_other_cells(frame);
+  find_header(frame);
+  frame.note_titles();
+  refuse_stacked_matrices(frame);
+  refuse_long_table(frame);
+  return find_layout(frame);
 }
 
-input_matrix read_wide_table(document& input) {
-  const dialect style(input);
-  const table_layout layout = find_layout(input, style);
-  cell_reader cells(
-      layout.has_pairs
-          ? notation{}
-          : style.settle_notation(input, layout.body, layout.value_fields.front(), layout.last));
+input_matrix read_wide_table(document& input, const dialect& style) {
+  const read_options& options = input.options();
+  const table_layout layout = sniff_layout(input, style);
+  cell_reader cells(layout.numbers);
   draft table = read_body(input, style, layout, cells);
-
-  follow_choice(table, input);
+  if (chooses_lines(options)) {
+    const selection kept(options, {"row", table.rows, table.row_labels},
+                         {"column", table.columns, table.column_labels}, {}, input.notes());
+    table.keep(kept.rows, kept.columns);
+  }
   leave_out_remarks(table, input);
   // A row may end before its remark. One that ends before a margin may lack any of its cells.
-  std::erase_if(table.short_rows, [&](const short_row& each) {
+  std::erase_if(table.short_rows, [&](const ragged_row& each) {
     const odd_cell* const last = table.odd_at(each.row, table.columns - 1);
     return last == nullptr || last->text.data() != nullptr;
   });
-  const bool has_extras = leave_out_extras(table, input);
+  bool has_margins = leave_out_extras(table, input);
   read_compound_cells(table, input, cells);
-  if (!leave_out_margins(table, input, layout) && !has_extras && input.options().totals) {
+  has_margins = has_margins || leave_out_margins(table, input, layout.wordy_title);
+  if (!has_margins && options.totals) {
     input.note("--{}totals had no effect: no line with a label sums up the others",
-               *input.options().totals ? "" : "no-");
+               *options.totals ? "" : "no-");
   }
   if (!table.short_rows.empty()) {
     refuse_width(input, layout, table.short_rows.front(), "every row needs the same number");
@@ -93,8 +85,9 @@ input_matrix read_wide_table(document& input) {
 }  // namespace
 
 input_matrix read_table(document& input) {
-  if (input.options().range && !input.is_transcript()) return read_range(input);
-  return input.options().long_form ? read_long_table(input) : read_wide_table(input);
+  dialect style(input);
+  if (input.options().range && !input.is_grid()) return read_range(input, style);
+  return input.options().long_form ? read_long_table(input, style) : read_wide_table(input, style);
 }
 
 extern constexpr format table_format{.name = "table",

@@ -6,7 +6,8 @@
 #include <optional>
 #include <utility>
 
-#include "readers/formats/table/transcript.hpp"
+#include "readers/formats/table/cell_grid.hpp"
+#include "readers/formats/table/cells.hpp"
 #include "readers/numbers/notation.hpp"
 
 namespace saddlepoint::readers {
@@ -33,7 +34,7 @@ sheet_value sheet_value::of_number(std::string_view stored, bool as_percentage) 
 void sheet::fill(const cell_range& area, const sheet_value& value) {
   const std::string_view text = trimmed(value.text);
   if (text.empty()) return;
-  has_digits_ = has_digits_ || std::ranges::any_of(text, is_digit);
+  has_digits_ = has_digits_ || has_digit(text);
   add_copies(area, {.is_number = value.is_number, .text = texts_.size()}, text.size());
   texts_.append(text) += '\0';
 }
@@ -86,6 +87,25 @@ bool sheet::spread_merged_numbers() {
   return entries_.size() > stored;
 }
 
+// Notes have digits in their sentences, or one value beside each keyword.
+bool sheet::has_block_of_numbers() const {
+  const entry* first = nullptr;
+  bool spans_rows = false;
+  bool spans_columns = false;
+  for (const entry& each : entries_) {
+    const std::string_view text = &texts_[each.text];
+    if (!each.is_number && text != sheet_value::uncomputed && !parse_written(text, {'.'}) &&
+        !parse_written(text, {','}) && !is_compound(text)) {
+      continue;
+    }
+    if (first == nullptr) first = &each;
+    spans_rows = spans_rows || each.row != first->row;
+    spans_columns = spans_columns || each.column != first->column;
+    if (spans_rows && spans_columns) return true;
+  }
+  return false;
+}
+
 part sheet::summary(std::string name, bool is_hidden) const {
   if (entries_.empty()) return {std::move(name), "empty"};
   const auto rows = std::ranges::minmax(entries_, {}, &entry::row);
@@ -94,16 +114,19 @@ part sheet::summary(std::string name, bool is_hidden) const {
           fmt::format("{}:{}{}{}", cell_name(rows.min.row, columns.min.column),
                       cell_name(rows.max.row, columns.max.column), is_hidden ? ", hidden" : "",
                       has_digits_ ? "" : ", no numbers"),
-          has_digits_ && !is_hidden ? fitness::candidate : fitness::last_resort};
+          !has_digits_ || is_hidden ? fitness::last_resort
+          : has_block_of_numbers()  ? fitness::candidate
+                                    : fitness::doubtful};
 }
 
 input_matrix sheet::read(const read_options& options) && {
   sort();
   const bool has_merged_numbers = spread_merged_numbers();
   sort();
-  transcript cells(options, transcript::source::sheet);
+  cell_grid cells(options, cell_grid::source::sheet);
   for (const entry& each : std::exchange(entries_, {})) {
-    cells.add(each.row, each.column, std::size_t{each.row} + 1, &texts_[each.text]);
+    cells.add(each.row, each.column, std::size_t{each.row} + 1, &texts_[each.text],
+              each.is_number ? stored_as::number : stored_as::text);
   }
   input_matrix matrix = std::move(cells).read();
   for (const auto* const labels : {&matrix.row_labels, &matrix.column_labels}) {

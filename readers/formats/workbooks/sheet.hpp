@@ -14,7 +14,7 @@
 
 namespace saddlepoint::readers {
 
-/// A cell as it is transcribed.
+/// A cell with its type. A number is spelt with a decimal point, whatever the flags say of text.
 struct sheet_value {
   /// Libraries write formulas without their results, which only a spreadsheet program adds.
   static constexpr const char* uncomputed = "=…";
@@ -54,6 +54,7 @@ class sheet {
   };
 
   void add_copies(const cell_range& area, entry model, std::size_t length);
+  [[nodiscard]] bool has_block_of_numbers() const;
   bool spread_merged_numbers();
   void sort();
 
