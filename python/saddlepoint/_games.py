@@ -1,4 +1,4 @@
-"""Game objects of Nashpy, QuantEcon and pygambit as the row player's payoff matrix."""
+"""Game objects of Nashpy, QuantEcon, pygambit and OpenSpiel as the row player's payoff matrix."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -36,6 +36,20 @@ def from_pygambit(game: Any) -> Game:
     else:
         rows, columns = ([each.label for each in player.strategies] for player in game.players)
     return Game(_constant_sum(*game.to_arrays()), (rows, columns))
+
+
+def from_open_spiel(game: Any) -> Game:
+    _require_two_players(game.num_players())
+    if hasattr(game, "as_matrix_game"):  # a TensorGame
+        game = game.as_matrix_game()
+    if not hasattr(game, "row_utilities"):
+        raise TypeError(
+            f"the game {game} has no payoff matrix; make one with pyspiel.load_matrix_game(name) "
+            f"or pyspiel.extensive_to_matrix_game(game)"
+        )
+    rows = list(map(game.row_action_name, range(game.num_rows())))
+    columns = list(map(game.col_action_name, range(game.num_cols())))
+    return Game(_constant_sum(game.row_utilities(), game.col_utilities()), (rows, columns))
 
 
 def _require_two_players(count: int) -> None:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core, _games, _tables
 from ._advice import advice_on
-from ._foreign import is_a
+from ._foreign import as_numpy, is_a
 from ._lazy import LazyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
@@ -23,6 +23,7 @@ TABLES: dict[str, Callable[[Any], _tables.Table]] = {
     "pyarrow.RecordBatch": _tables.from_pyarrow,
     "polars.DataFrame": _tables.from_polars,
 }
+TENSORS = "torch.Tensor", "jax.Array", "xarray.DataArray"
 STORES: dict[str, Callable[[Any], Store]] = {
     "h5py.Dataset": Hdf5Store,
     "zarr.Array": ZarrStore,
@@ -32,6 +33,7 @@ GAMES: dict[str, Callable[[Any], _games.Game]] = {
     "nashpy.Game": _games.from_nashpy,
     "quantecon.game_theory.NormalFormGame": _games.from_quantecon,
     "pygambit.Game": _games.from_pygambit,
+    "pyspiel.Game": _games.from_open_spiel,
 }
 
 
@@ -50,7 +52,7 @@ def require_real(dtype: np.dtype[Any]) -> None:
 
 def _recognise(a: Any) -> Matrix:
     if isinstance(a, np.ndarray):
-        return _from_array(a)
+        return _from_array(as_numpy(a))
     if isinstance(a, Sequence) and not isinstance(a, str | bytes | memoryview):
         return _from_rows(a)
     for name, table in TABLES.items():
@@ -62,6 +64,8 @@ def _recognise(a: Any) -> Matrix:
         return _from_xarray(a)
     if is_a(a, "scipy.sparse.sparray") or is_a(a, "scipy.sparse.spmatrix"):
         return _from_sparse(a)
+    if is_a(a, "mpmath.matrix"):
+        return of_objects((a.rows, a.cols), lambda row, column: a[row, column])
     for name, store in STORES.items():
         if is_a(a, name):
             return _from_store(a, store)
@@ -71,7 +75,7 @@ def _recognise(a: Any) -> Matrix:
     if advice := advice_on(a):
         raise TypeError(advice)
     if hasattr(a, "__array__") or isinstance(a, memoryview):
-        return _from_array(np.asanyarray(a))
+        return _from_array(as_numpy(a))
     hint = "; give it a shape with LazyMatrix(shape, function)" if callable(a) else ""
     raise TypeError(f"a {type(a).__name__} is not a matrix{hint}")
 
@@ -107,11 +111,17 @@ def _is_double_double(dtype: np.dtype[Any]) -> bool:
     return dtype.kind == "f" and np.finfo(dtype).nmant == 105
 
 
+def _is_row(row: Any) -> bool:
+    if isinstance(row, Sequence):
+        return not isinstance(row, str | bytes)
+    is_array = isinstance(row, np.ndarray) or any(is_a(row, name) for name in TENSORS)
+    return is_array and row.ndim == 1
+
+
 def _from_rows(rows: Sequence[Any]) -> Matrix:
     # Converting to an array would read every entry, and could round some.
     for index, row in enumerate(rows):
-        is_vector = isinstance(row, np.ndarray) and row.ndim == 1
-        if not is_vector and (not isinstance(row, Sequence) or isinstance(row, str | bytes)):
+        if not _is_row(row):
             raise TypeError(f"row {index} must be a sequence of numbers, not {type(row).__name__}")
         if len(row) != len(rows[0]):
             raise ValueError(f"row {index} has {len(row)} entries, but row 0 has {len(rows[0])}")

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._entries import exact_entry
 from ._errors import MissingEntryError
+from ._foreign import as_numpy
 from ._numbers import Number
 from ._parcel import Parcel
 
@@ -111,8 +112,7 @@ def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
 
 def _accept(values: object, count: int, cells: Cells) -> Reply:
     """Check the answer of a vectorised function."""
-    # NumPy would round a list that mixes floats with large integers.
-    array = np.array(values, object) if isinstance(values, Sequence) else np.asanyarray(values)
+    array = _as_objects(values) if isinstance(values, Sequence) else as_numpy(values)
     wanted = f"a vectorized function must return one value for each of the {count} cells given"
     if array.ndim == 0:
         raise TypeError(f"{wanted}, not a single {type(values).__name__}")
@@ -130,3 +130,10 @@ def _accept(values: object, count: int, cells: Cells) -> Reply:
         except (TypeError, ValueError) as error:
             reply.error = reply.error or error
     return reply
+
+
+def _as_objects(values: Sequence[Any]) -> NDArray[Any]:
+    """NumPy would round a list that mixes floats with large integers, and fail on some tensors."""
+    if any(hasattr(kind, "__array__") for kind in set(map(type, values))):
+        return np.fromiter(values, object)
+    return np.array(values, object)

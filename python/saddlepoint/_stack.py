@@ -8,15 +8,14 @@ from numpy.typing import NDArray
 from . import _core
 from ._advice import advice_on
 from ._errors import MissingEntryError
+from ._foreign import as_numpy
 from ._inputs import require_real
 from ._options import RowPlayer, Settings, checked_row_player
 from ._results import StackResult
 
 
-def find_each(
-    games: NDArray[Any], *, row_player: RowPlayer = "min", threads: int = 0
-) -> StackResult:
-    """Solve each ``games[k]`` of a 3-D array by a full scan.
+def find_each(games: object, *, row_player: RowPlayer = "min", threads: int = 0) -> StackResult:
+    """Solve each ``games[k]`` of a 3-D array or tensor by a full scan.
 
     Args:
         games: booleans, integers or floats of up to 64 bits, of shape (count, rows, columns).
@@ -40,11 +39,12 @@ def find_each(
     return StackResult(found, strict, row, column, maximin, minimax, row_player)
 
 
-def machine_array(games: NDArray[Any]) -> NDArray[Any]:
+def machine_array(given: object) -> NDArray[Any]:
     """Return the array itself, or a copy if it is float16, unaligned or byte-swapped."""
-    if not isinstance(games, np.ndarray):
-        wanted = f"games must be a NumPy array, not {type(games).__name__}"
-        raise TypeError(f"{wanted}: {advice}" if (advice := advice_on(games)) else wanted)
+    if (advice := advice_on(given)) or not hasattr(given, "__array__"):
+        wanted = f"games must be a NumPy array or a tensor, not {type(given).__name__}"
+        raise TypeError(f"{wanted}: {advice}" if advice else wanted)
+    games = as_numpy(given)
     if games.ndim != 3 or 0 in games.shape[1:]:
         raise ValueError(
             f"games must have shape (count, rows, columns), with at least one row and one column, "

@@ -4,6 +4,7 @@ from itertools import product
 import nashpy
 import numpy as np
 import pygambit
+import pyspiel
 import pytest
 import saddlepoint
 from quantecon import game_theory
@@ -121,3 +122,28 @@ def test_other_games_are_refused(first, second):
 def test_three_players_are_refused():
     with pytest.raises(ValueError, match="two players, and this one has 3"):
         saddlepoint.find(game_theory.NormalFormGame((2, 2, 2)))
+
+
+def test_open_spiel_rows_maximise():
+    payoffs = np.array([[1.0, 2, 5], [3, 4, 6]])
+    names = ["stay", "go"], ["a", "b", "c"]
+    matrix = pyspiel.create_matrix_game("", "", *names, payoffs, 9 - payoffs)
+    tensor = pyspiel.create_tensor_game("", "", names, [payoffs.ravel(), -payoffs.ravel()])
+    for game in matrix, tensor:
+        result = saddlepoint.find(game)
+        assert (result.value, result.row_labels, result.column_labels) == (3, ["go"], ["a"])
+    solution = saddlepoint.solve(pyspiel.load_game("matrix_rps"))
+    assert solution.row_labels == ["Rock", "Paper", "Scissors"]
+
+
+@pytest.mark.parametrize(
+    ("name", "error", "message"),
+    [
+        ("matrix_pd", ValueError, "not constant-sum"),
+        ("matching_pennies_3p", ValueError, "this one has 3"),
+        ("kuhn_poker", TypeError, "extensive_to_matrix_game"),
+    ],
+)
+def test_other_games_of_open_spiel_are_refused(name, error, message):
+    with pytest.raises(error, match=message):
+        saddlepoint.find(pyspiel.load_game(name))

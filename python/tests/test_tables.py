@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.csv
+import pyarrow.parquet
 import pytest
 import saddlepoint
 import scipy.io
@@ -84,6 +86,78 @@ def test_gaps_and_text_name_their_cell(table):
 def test_arrow_keeps_the_index_of_pandas(index):
     result = saddlepoint.find(pa.Table.from_pandas(pd.DataFrame(COSTS, index)))
     assert (result.shape, labels(result)) == ((3, 2), ([index[0], index[2]], ["rain"]))
+
+
+@every_table
+@pytest.mark.parametrize(
+    ("texts", "odd"),
+    [
+        (["7", "NA", "3"], "'NA' at row 1"),
+        (["7", "2", None], "None at row 2"),
+        (["n/a", "-", "#DIV/0!"], "'n/a' at row 0"),
+        (["950", "1,200", "3"], "'1,200' at row 1"),
+        (["0,5", "1,5", "\u22122,5"], "'0,5' at row 0"),
+        (["7", "1o", "3"], "'1o' at row 1"),
+        (["1", " 2", " 3"], "' 2' at row 1"),
+    ],
+)
+def test_payoffs_that_were_read_as_text_are_no_labels(table, texts, odd):
+    with pytest.raises(TypeError, match=f"'fog' is text that may be payoffs, with {odd}"):
+        saddlepoint.find(table({"fog": texts, **COSTS}))
+
+
+def test_one_odd_cell_far_down_a_csv_file():
+    text = b"a,b\n" + b"7,1\n" * 3000 + b"oops,1\n"
+    for table in pl.read_csv(text, infer_schema_length=None), pa.csv.read_csv(io.BytesIO(text)):
+        with pytest.raises(TypeError, match="'oops' at row 3000"):
+            saddlepoint.find(table)
+
+
+@every_table
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["2020", "2021", "2022"],
+        ["NA", "EU", "US"],
+        ["0%", "10%", "20%"],
+        ["#1", "#2", "#3"],
+        ["-", "+", "="],
+        ["1.2.3", "1.2.4", "2"],
+    ],
+)
+def test_labels_that_are_like_numbers(table, texts):
+    result = saddlepoint.find(table({"kind": texts, **COSTS}))
+    assert labels(result) == ([texts[0], texts[2]], ["rain"])
+
+
+def test_a_categorical_column_is_labels():
+    frame = pl.DataFrame({"dose": ["none", "10", "20"], **COSTS}).cast({"dose": pl.Categorical})
+    for table in frame, frame.to_arrow():
+        assert labels(saddlepoint.find(table)) == (["none", "20"], ["rain"])
+
+
+@pytest.mark.parametrize(
+    "index", [CLOTHES, [30, 10, 20], pd.MultiIndex.from_arrays([CLOTHES, [7, 8, 9]])]
+)
+def test_an_index_that_lost_its_metadata_is_no_payoff(index):
+    pd.DataFrame(COSTS, index).to_parquet(file := io.BytesIO())
+    bare = pa.parquet.read_table(file).replace_schema_metadata()
+    for table in pl.read_parquet(file.getvalue()), bare, bare.to_pandas():
+        result = saddlepoint.find(table)
+        assert (result.shape, labels(result)) == ((3, 2), ([index[0], index[2]], ["rain"]))
+
+
+@pytest.mark.parametrize("read", [pl.read_csv, pa.csv.read_csv, pd.read_csv])
+def test_an_index_that_was_saved_as_csv_is_no_payoff(read):
+    text = pd.DataFrame(COSTS, [30, 10, 20]).to_csv()
+    result = saddlepoint.find(read(io.BytesIO(text.encode())))
+    assert (result.shape, labels(result)) == ((3, 2), ([30, 20], ["rain"]))
+
+
+@every_table
+def test_words_label_the_rows_before_a_saved_index(table):
+    result = saddlepoint.find(table({"wear": CLOTHES, **COSTS, "__index_level_0__": [30, 10, 20]}))
+    assert (result.shape, labels(result)) == ((3, 2), (["coat", "boots"], ["rain"]))
 
 
 def test_integers_of_128_bits():
