@@ -7,6 +7,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -194,28 +195,33 @@ void settle(command_line& parsed, const CLI::App& app) {
 
 std::optional<command_line> parse_arguments(int count, const char* const* arguments) {
   command_line parsed{.asked = {.expression = readers::formula_options{}}};
-  CLI::App program(summary, "saddlepoint");
+  CLI::App program("", "saddlepoint");
   program.set_version_flag("--version", "saddlepoint " SADDLEPOINT_VERSION);
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   program.require_subcommand(0, 1);
   std::vector<std::unique_ptr<command>> commands = all_commands();
   std::vector<std::string_view> names;
+  // CLI11 2.7 would change the indents and line ends of these, and of the summary.
+  std::map<const CLI::App*, const char*> examples{{&program, overview_examples}};
   for (std::unique_ptr<command>& action : commands) {
     const command::help help = action->describe();
     names.emplace_back(help.name);
     CLI::App& app = *program.add_subcommand(help.name, help.summary);
-    app.group("Commands")->footer(help.examples);
+    app.group("Commands");
+    examples[&app] = help.examples;
     app.callback([&] { parsed.action = std::move(action); });
     // Declaring the flags of every command would take longer than solving a small table.
     if (std::find(arguments, arguments + count, names.back()) == arguments + count) continue;
     const command_flags declared(app, *action, parsed.asked);
   }
-  program.footer(overview_examples);
 
   try {
     program.parse(count, arguments);
   } catch (const CLI::CallForHelp&) {
-    write_standard_output(program.help());
+    const std::vector<CLI::App*> chosen = program.get_subcommands();
+    if (chosen.empty()) write_standard_output(fmt::format("{}\n", summary));
+    write_standard_output(fmt::format("{}\n\n{}\n", readers::trimmed(program.help()),
+                                      examples[chosen.empty() ? &program : chosen.front()]));
     return std::nullopt;
   } catch (const CLI::CallForVersion&) {
     write_standard_output(program.version() + "\n");
