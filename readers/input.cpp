@@ -2,6 +2,7 @@
 
 #include "readers/bytes/compression.hpp"
 #include "readers/bytes/encoding.hpp"
+#include "readers/bytes/zip_archive.hpp"
 #include "readers/formats/arrays/array_input.hpp"
 #include "readers/hints.hpp"
 #include "readers/numbers/notation.hpp"
@@ -75,7 +76,7 @@ reading read_once(const file& input, const read_options& options) {
 reading read_with_hints(const file& given, const read_options& options) {
   const std::string_view compression = compression_of(given.bytes);
   const file input = compression.empty() ? given : decompressed(given.bytes, options);
-  hint_checker hints(options, input.bytes.size(),
+  hint_checker hints(options, zip_archive::unpacked_size(input.bytes),
                      [&](const read_options& other) { return read_once(input, other).shape(); });
   try {
     reading result = read_once(input, options);
@@ -83,7 +84,8 @@ reading read_with_hints(const file& given, const read_options& options) {
     for (note& each : notes) each = {hints.message(each)};
     if (!compression.empty()) {
       notes.insert(notes.begin(), {fmt::format("unpacked from {}", compression)});
-    } else if (options.max_unpacked && result.kind->part_flag.empty()) {
+    } else if (options.max_unpacked &&
+               (result.kind->parse != nullptr || result.kind->part_flag.empty())) {
       notes.push_back({"--max-unpacked had no effect: the input is not packed"});
     }
     return result;

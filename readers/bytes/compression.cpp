@@ -17,29 +17,37 @@ struct compression {
   std::string_view name;
   std::size_t offset;
   std::string_view signature;
-  int filter;
 };
 
 constexpr auto compressions = std::to_array<compression>({
-    {"gzip", 0, "\x1F\x8B", ARCHIVE_FILTER_GZIP},
-    {"xz", 0, "\xFD\x37zXZ", ARCHIVE_FILTER_XZ},
-    {"zstd", 0, "\x28\xB5\x2F\xFD", ARCHIVE_FILTER_ZSTD},
-    {"bzip2", 4, "1AY&SY", ARCHIVE_FILTER_BZIP2},
-    {"lz4", 0, "\x04\x22\x4D\x18", ARCHIVE_FILTER_LZ4},
+    {"gzip", 0, "\x1F\x8B"},
+    {"xz", 0, "\xFD\x37zXZ"},
+    {"zstd", 0, "\x28\xB5\x2F\xFD"},
+    {"bzip2", 4, "1AY&SY"},
+    {"lz4", 0, "\x04\x22\x4D\x18"},
+    {"lz4", 0, "\x02\x21\x4C\x18"},
 });
 
 /// The limit is checked after each step.
 constexpr std::size_t unpacking_step = std::size_t{1} << 20U;
 
+/// zstd and lz4 let a writer add frames of its own, as pzstd does before each frame of data. Each
+/// has a signature and a length of four bytes.
+std::string_view after_skippable_frames(std::string_view bytes) {
+  while (bytes.size() >= 8 && (bytes[0] & 0xF0) == 0x50 && bytes.substr(1, 3) == "\x2A\x4D\x18") {
+    std::size_t size = 0;
+    for (std::size_t k = 7; k >= 4; --k) size = size << 8U | static_cast<unsigned char>(bytes[k]);
+    bytes.remove_prefix(std::min(8 + size, bytes.size()));
+  }
+  return bytes;
+}
+
 const compression* find_compression(std::string_view bytes) {
+  bytes = after_skippable_frames(bytes);
   for (const compression& each : compressions) {
     if (bytes.substr(std::min(each.offset, bytes.size())).starts_with(each.signature)) return &each;
   }
   return nullptr;
-}
-
-[[noreturn]] void refuse_damaged(std::string_view name, std::string_view cause) {
-  throw input_error(fmt::format("damaged {} data: {}", name, cause));
 }
 
 class inflater {
@@ -74,7 +82,8 @@ class inflater {
         has_ended_ = rest_.find_first_not_of('\0') == std::string_view::npos;
         inflateReset(&stream_);
       } else if (status != Z_OK) {
-        refuse_damaged("gzip", stream_.msg != nullptr ? stream_.msg : "it is cut short");
+        throw input_error(fmt::format("damaged gzip data: {}",
+                                      stream_.msg != nullptr ? stream_.msg : "it is cut short"));
       }
     }
     return space.size() - left.size();
@@ -104,27 +113,10 @@ std::string_view compression_of(std::string_view bytes) {
 file decompressed(std::string_view bytes, const read_options& options) {
   const compression& kind = *find_compression(bytes);
   const unpack_budget budget(options, bytes.size());
-  if (kind.filter == ARCHIVE_FILTER_GZIP) {  // libarchive would not verify its checksum.
-    inflater gzip(bytes);
-    return unpack_within(budget, [&](std::span<char> space) { return gzip.read(space); });
-  }
-  const libarchive& library = libarchive::loaded();
-  const libarchive::handle reader = library.start();
-  library.archive_read_support_format_raw(reader.get());
-  library.archive_read_support_format_empty(reader.get());
-  if (library.archive_read_append_filter(reader.get(), kind.filter) != ARCHIVE_OK ||
-      library.archive_read_open_memory(reader.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) {
-    refuse_damaged(kind.name, library.complaint(reader));
-  }
-  archive_entry* entry = nullptr;
-  if (library.archive_read_next_header(reader.get(), &entry) == ARCHIVE_EOF) {
-    throw input_error(fmt::format("the {} data is empty or cut short", kind.name));
-  }
-  return unpack_within(budget, [&](std::span<char> space) {
-    const auto count = library.archive_read_data(reader.get(), space.data(), space.size());
-    if (count < 0) refuse_damaged(kind.name, library.complaint(reader));
-    return static_cast<std::size_t>(count);
-  });
+  bytes = after_skippable_frames(bytes);
+  if (kind.name != "gzip") return unpack_within(budget, unpack_with_libarchive(bytes, kind.name));
+  inflater gzip(bytes);  // libarchive would not verify its checksum.
+  return unpack_within(budget, [&](std::span<char> space) { return gzip.read(space); });
 }
 
 std::size_t inflate_start(std::string_view stream, std::span<char> space) {

@@ -22,10 +22,11 @@ constexpr std::string_view from_hdf5 =
 
 constexpr auto foreign_formats = std::to_array<foreign_format>({
     {"7z\xBC\xAF\x27\x1C", "a compressed 7z archive", "unpack it first: 7z x FILE"},
-    {"\xD0\xCF\x11\xE0", "an Excel workbook (.xls) or another Office file", "save it as .xlsx"},
     {"PK\x03\x04", "a zip archive, and no workbook or .npz file",
      "unpack it on the way in: unzip -p FILE NAME | saddlepoint find -"},
     {"\x89HDF\r\n", "an HDF5 file", from_hdf5},
+    {"Octave-1-", "a file in Octave's own binary format",
+     "save it again, in Octave: save -v7 a.mat"},
     {"PAR1\x15", "a Parquet file",
      "export it as CSV, in Python: pandas.read_parquet(FILE).to_csv('a.csv')"},
     {"SQLite format 3\0"sv, "an SQLite database",
@@ -41,7 +42,18 @@ constexpr auto foreign_formats = std::to_array<foreign_format>({
 
 }  // namespace
 
-void refuse_foreign_formats(std::string_view sample, std::string_view skeleton, bool has_encoding) {
+void refuse_office_container(std::string_view bytes) {
+  if (!bytes.starts_with("\xD0\xCF\x11\xE0")) return;
+  // The name of its stream, in UTF-16.
+  if (contains(bytes, "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e\0"sv)) {
+    refuse("an encrypted workbook or other Office file", "save a copy without its password");
+  }
+  refuse("an Excel workbook (.xls) or another Office file", "save it as .xlsx");
+}
+
+void refuse_foreign_formats(std::string_view bytes, std::string_view sample,
+                            std::string_view skeleton, bool has_encoding) {
+  refuse_office_container(bytes);
   for (const auto& [signature, description, advice] : foreign_formats) {
     if (sample.starts_with(signature)) {
       refuse(description, advice);

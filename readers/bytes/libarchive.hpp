@@ -1,44 +1,45 @@
+// The library libarchive, which a build may lack. Everything here throws input_error.
 #pragma once
 
-#include <archive.h>
-#include <archive_entry.h>
-
+#include <cstddef>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
-#include "readers/bytes/shared_library.hpp"
+#include "readers/bytes/byte_source.hpp"
 
 namespace saddlepoint::readers {
 
-struct libarchive : shared_library {
-  using shared_library::shared_library;
-  using handle = std::unique_ptr<archive, int (*)(archive*)>;
+/// What "xz", "zstd", "bzip2" or "lz4" data unpacks to.
+[[nodiscard]] byte_source::producer unpack_with_libarchive(std::string_view bytes,
+                                                           std::string_view compression);
 
-  static const libarchive& loaded() {
-    static const libarchive instance(SADDLEPOINT_LIBARCHIVE);
-    return instance;
-  }
+/// The members of a zip archive, from first to last.
+class zip_walk {
+ public:
+  struct member {
+    std::string name;
+    std::size_t size;  ///< Unpacked, as the directory claims.
+    std::size_t index;
+  };
 
-  [[nodiscard]] handle start() const { return {archive_read_new(), archive_read_free}; }
-  [[nodiscard]] std::string_view complaint(const handle& reader) const {
-    const char* const text = archive_error_string(reader.get());
-    return text != nullptr ? text : "it is cut short";
-  }
+  /// Verifying a checksum reads all of a member that is not compressed.
+  [[nodiscard]] static std::unique_ptr<zip_walk> start(std::string_view bytes, bool verifies);
+  zip_walk() = default;
+  zip_walk(const zip_walk&) = delete;
+  zip_walk& operator=(const zip_walk&) = delete;
+  virtual ~zip_walk() = default;
 
-  SADDLEPOINT_IMPORT(archive_entry_pathname);
-  SADDLEPOINT_IMPORT(archive_entry_size);
-  SADDLEPOINT_IMPORT(archive_error_string);
-  SADDLEPOINT_IMPORT(archive_read_append_filter);
-  SADDLEPOINT_IMPORT(archive_read_data);
-  SADDLEPOINT_IMPORT(archive_read_data_block);
-  SADDLEPOINT_IMPORT(archive_read_free);
-  SADDLEPOINT_IMPORT(archive_read_new);
-  SADDLEPOINT_IMPORT(archive_read_next_header);
-  SADDLEPOINT_IMPORT(archive_read_open_memory);
-  SADDLEPOINT_IMPORT(archive_read_set_options);
-  SADDLEPOINT_IMPORT(archive_read_support_format_empty);
-  SADDLEPOINT_IMPORT(archive_read_support_format_raw);
-  SADDLEPOINT_IMPORT(archive_read_support_format_zip_seekable);
+  virtual std::optional<member> next_member() = 0;
+  /// Empty at the end of the member.
+  virtual std::string_view next_piece() = 0;
+  [[nodiscard]] std::size_t passed() const { return passed_; }
+
+  [[noreturn]] static void fail(std::string_view cause);
+
+ protected:
+  std::size_t passed_ = 0;
 };
 
 }  // namespace saddlepoint::readers

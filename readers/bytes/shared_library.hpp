@@ -6,10 +6,17 @@
 #include <fmt/format.h>
 
 #include <cstring>
+#include <string>
+#include <string_view>
 
 #include "readers/input_error.hpp"
 
 namespace saddlepoint::readers {
+
+[[noreturn]] inline void refuse_without_library(std::string_view name) {
+  throw input_error(fmt::format(
+      "this kind of file needs the library {}, and the program was built without it", name));
+}
 
 /// From where the build found it, or else from where the system does. It stays loaded.
 /// Throws input_error.
@@ -17,11 +24,16 @@ class shared_library {
  public:
   explicit shared_library(const char* path)
       : name_(std::strrchr(path, '/') + 1), handle_(dlopen(path, RTLD_LAZY)) {
-    if (handle_ == nullptr) handle_ = dlopen(name_, RTLD_LAZY);
+    if (handle_ != nullptr) return;
+    const std::string cause = dlerror();
+    handle_ = dlopen(name_, RTLD_LAZY);
     if (handle_ == nullptr) {
-      throw input_error(fmt::format("this kind of file needs {}, which cannot be loaded", name_));
+      throw input_error(
+          fmt::format("this kind of file needs {}, which cannot be loaded: {}", name_, cause));
     }
   }
+
+  [[nodiscard]] bool has(const char* function) const { return dlsym(handle_, function) != nullptr; }
 
   template <class Function>
   [[nodiscard]] Function* find(const char* function) const {

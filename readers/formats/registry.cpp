@@ -7,15 +7,15 @@
 
 namespace saddlepoint::readers {
 
-extern const format npy_format, npz_format, mat_format, xlsx_format, ods_format,
+extern const format npy_format, npz_format, mat_format, xlsx_format, ods_format, octave_format,
     matrix_market_format, json_format, nfg_format, latex_format, literal_format, table_format;
 
 namespace {
 
 // A table is whatever nothing else recognises, so it comes last.
-constexpr std::array registered{&npy_format,   &npz_format,           &mat_format,  &xlsx_format,
-                                &ods_format,   &matrix_market_format, &json_format, &nfg_format,
-                                &latex_format, &literal_format,       &table_format};
+constexpr std::array registered{&npy_format, &npz_format,    &mat_format,           &xlsx_format,
+                                &ods_format, &octave_format, &matrix_market_format, &json_format,
+                                &nfg_format, &latex_format,  &literal_format,       &table_format};
 
 constexpr std::size_t sample_size = 4096;
 
@@ -47,7 +47,7 @@ const format& detect_format(std::string_view bytes, const read_options& options)
     if (each->open != nullptr && each->recognises(bytes)) return *each;
   }
   const std::string skeleton = ascii_skeleton(sample);
-  refuse_foreign_formats(sample, skeleton, options.encoding.has_value());
+  refuse_foreign_formats(bytes, sample, skeleton, options.encoding.has_value());
   return **std::ranges::find_if(registered, [&](const format* each) {
     return each->parse != nullptr && each->recognises(skeleton);
   });

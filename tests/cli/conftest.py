@@ -4,6 +4,8 @@ SADDLEPOINT_PROGRAM names the executable. SADDLEPOINT_TEST_DATA, if set, names t
 test files.
 """
 
+import os
+
 import pytest
 
 pytest.register_assert_rewrite("harness")
@@ -13,3 +15,4 @@ pytest.register_assert_rewrite("harness")
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)
+    os.unsetenv("COLUMNS")  # Loading readline sets it for child processes, unseen by os.environ.

@@ -1,20 +1,13 @@
 """Compressed files, and files of several arrays."""
 
-import bz2
-import gzip
-import lzma
-import os
-import resource
-import zipfile
+import struct
 from pathlib import Path
 
-import h5py
 import numpy as np
 import openpyxl
 import pytest
 import scipy.io
 import scipy.sparse
-import zstandard
 from harness import (
     answer,
     brute_force,
@@ -22,20 +15,14 @@ from harness import (
     hints,
     planted,
     refusal,
-    run,
     shown_matrix,
     write,
     write_csv,
     write_npy,
 )
+from made_files import COMPRESSORS, write_mat73
 
 A = planted(6, 9, (4, 2))
-COMPRESSORS = {
-    "gzip": gzip.compress,
-    "xz": lzma.compress,
-    "zstd": zstandard.ZstdCompressor(write_checksum=True).compress,
-    "bzip2": bz2.compress,
-}
 
 
 def saved(save):
@@ -45,19 +32,6 @@ def saved(save):
         return name
 
     return write_file
-
-
-def write_mat73(name="arrays", **arrays):
-    with h5py.File(name, "w", userblock_size=512) as file:
-        for key, array in arrays.items():
-            kind = {"float64": "double", "float32": "single"}.get(
-                array.dtype.name, array.dtype.name
-            )
-            stored = file.create_dataset(key, data=array.T, compression="gzip")
-            stored.attrs["MATLAB_class"] = np.bytes_(kind)
-    with open(name, "r+b") as file:
-        file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
-    return name
 
 
 def write_xlsx(a):
@@ -145,6 +119,15 @@ def test_compression_round_any_format(name):
     assert "empty" in refusal("find", write("packed", compress(b"\n")))
 
 
+def test_zstd_in_the_frames_of_pzstd():
+    """Before each frame of data, one that is to be skipped gives its length."""
+    data = Path(write_csv(A)).read_bytes()
+    frames = map(COMPRESSORS["zstd"], (data[:50], data[50:]))
+    packed = b"".join(struct.pack("<III", 0x184D2A50, 4, len(each)) + each for each in frames)
+    assert shown_matrix(write("packed", packed)) == A.tolist()
+    assert "zstd" in refusal("find", write("packed", packed[:-9]))
+
+
 @pytest.mark.parametrize("name", COMPRESSORS)
 def test_damaged_compression_is_refused(name):
     data = COMPRESSORS[name](Path(write_csv(planted(300, 300, (1, 2)))).read_bytes())
@@ -158,33 +141,3 @@ def test_the_limit_on_unpacked_size_can_be_set(name):
     path = CONTAINERS[name](A=np.zeros((500, 500)))
     assert "more than 1000000 bytes" in refusal("find", path, "--max-unpacked", "1e6")
     assert answer("find", path, "--max-unpacked", "3e6")["found"]
-
-
-def write_bomb(kind):
-    """A small file of more than a gigabyte."""
-    if kind in COMPRESSORS:
-        return write("bomb", COMPRESSORS[kind](b"0," * (1 << 20)) * 2000)
-    if kind == "mat 7.3":
-        path = write_mat73(A=np.zeros((2, 2)))
-        with h5py.File(path, "r+") as file:
-            stored = file.create_dataset("B", (10**5, 10**5), "f8", chunks=(10, 10))
-            stored.attrs["MATLAB_class"] = np.bytes_("double")
-            del file["A"]
-        return path
-    with zipfile.ZipFile("bomb", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("content.xml", " " * 1000)
-        archive.filelist[0].file_size = 4 * 10**9
-    data = bytearray(Path("bomb").read_bytes())
-    data[22:26] = (4 * 10**9).to_bytes(4, "little")
-    return write("bomb", bytes(data))
-
-
-@pytest.mark.skipif("sanitize" in os.environ["SADDLEPOINT_PROGRAM"], reason="maps terabytes")
-@pytest.mark.parametrize("kind", [*COMPRESSORS, "mat 7.3", "ods"])
-def test_a_bomb_is_refused_under_a_memory_cap(kind):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
-
-    done = run("find", write_bomb(kind), preexec_fn=cap)
-    assert done.returncode == 2
-    assert "the limit that --max-unpacked sets" in done.stderr

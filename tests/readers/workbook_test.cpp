@@ -51,7 +51,7 @@ TEST(Workbook, DatesAndErrorsAreNoPayoffs) {
 
 TEST(Workbook, AFormulaWithoutItsResultIsNoLabel) {
   const std::string row = "<row><c><f>B1</f></c><c><v>1</v></c><c><v>7</v></c></row>";
-  expect_refusal(xlsx_of(row + row), {"first column", "no saved result"});
+  expect_refusal(xlsx_of(row + row), {"cell A1", "no saved result"});
 }
 
 TEST(Workbook, CellsStandAtTheirAddresses) {

@@ -1,16 +1,20 @@
-// What can be known of a MATLAB file before matio reads it, which trusts the sizes in it.
+// The variables of a MATLAB file of versions 4 to 7, from their first bytes alone. matio's own list
+// trusts their sizes, recurses into cells without a limit, and fails on objects.
 #pragma once
 
-#include <cstddef>
 #include <string_view>
 #include <vector>
+
+#include "readers/formats/arrays/mat_variable.hpp"
 
 namespace saddlepoint::readers {
 
 [[nodiscard]] bool looks_like_mat(std::string_view bytes);
 
-/// The bytes that each variable unpacks to, for versions 4 to 7; none for 7.3, which is HDF5.
+/// Version 7.3.
+[[nodiscard]] bool is_mat_in_hdf5(std::string_view bytes);
+
 /// Throws input_error if the file is cut short.
-[[nodiscard]] std::vector<double> mat_variable_sizes(std::string_view bytes);
+[[nodiscard]] std::vector<mat_variable> mat_outline(std::string_view bytes);
 
 }  // namespace saddlepoint::readers

@@ -36,7 +36,7 @@ contents open_npy(const file& input, const read_options& /*options*/) {
   return result;
 }
 
-part npz_part(const zip_archive& archive, const zip_archive::member& member) {
+part npz_part(zip_archive& archive, const zip_archive::member& member) {
   std::string_view variable = member.name;
   take_suffix(variable, ".npy");
   part result{std::string(variable), "no array of numbers"};
@@ -81,7 +81,11 @@ extern constexpr format npy_format{
 
 extern constexpr format npz_format{
     .name = "npz",
-    .recognises = [](std::string_view bytes) { return zip_archive::holds(bytes, ".npy"); },
+    .recognises =
+        [](std::string_view bytes) {
+          return zip_archive::holds(bytes,
+                                    [](std::string_view name) { return name.ends_with(".npy"); });
+        },
     .open = open_npz,
     .part_flag = "--variable"};
 

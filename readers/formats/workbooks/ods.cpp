@@ -1,11 +1,10 @@
 // OpenDocument spreadsheets, which hold all their sheets in one member.
 #include <algorithm>
-#include <deque>
 #include <set>
 #include <utility>
 
 #include "readers/format.hpp"
-#include "readers/formats/workbooks/sheet.hpp"
+#include "readers/formats/workbooks/stored_sheet.hpp"
 #include "readers/formats/workbooks/xml.hpp"
 
 namespace saddlepoint::readers {
@@ -32,21 +31,24 @@ std::string ods_time(std::string_view duration) {
 
 class ods_content final : public xml_reader {
  public:
-  explicit ods_content(unpack_budget& budget) : budget_(budget) {}
+  explicit ods_content(stored_workbook& book) : book_(book) {}
 
   void start(const xml_element& element) override {
     const std::string_view name = element.name();
     if (ignored_depth_ > 0 || is_aside(name)) {
       ++ignored_depth_;
     } else if (in_cell_) {
+      has_paragraph_ = has_paragraph_ || name == "p";
       if (name == "p" || name == "s" || name == "tab" || name == "line-break") text(" ");
     } else if (name == "style") {
       style_ = element["name"];
     } else if (name == "table-properties" && element.has("display", "false")) {
+      constexpr std::size_t node = 64;
+      book_.budget.spend(node + style_.size());
       hiding_styles_.insert(style_);
     } else if (name == "table") {
       start_sheet(element);
-    } else if (!cells_.empty()) {
+    } else if (!book_.sheets.empty()) {
       start_within_sheet(element);
     }
   }
@@ -55,17 +57,14 @@ class ods_content final : public xml_reader {
     if (ignored_depth_ > 0) {
       --ignored_depth_;
     } else if (in_cell_ && is_cell(name)) {
-      if (value_.text.empty()) value_ = {trimmed(shown_).empty() ? fallback_ : shown_};
-      if (name == "table-cell") cells_.back().fill(area_, value_);
+      if (name == "table-cell") add_cell();
       in_cell_ = false;
     }
   }
 
   void text(std::string_view piece) override {
-    if (in_cell_ && ignored_depth_ == 0) shown_ += piece;
+    if (in_cell_ && ignored_depth_ == 0) append_to_cell(shown_, piece);
   }
-
-  [[nodiscard]] const std::vector<listed_sheet>& sheets() const { return sheets_; }
 
  private:
   static bool is_cell(std::string_view name) {
@@ -78,17 +77,13 @@ class ods_content final : public xml_reader {
   }
 
   void start_sheet(const xml_element& element) {
-    sheet& added = cells_.emplace_back(budget_);
-    sheets_.push_back({std::string(element["name"]),
-                       hiding_styles_.contains(std::string(element["style-name"])),
-                       [&added] { return std::move(added); }});
-    budget_.spend(sizeof(sheet) + sizeof(listed_sheet));
+    book_.add_sheet(element["name"], hiding_styles_.contains(std::string(element["style-name"])));
     area_ = {0, 0, 0, 0};
   }
 
   void start_within_sheet(const xml_element& element) {
     if (element.has("visibility", "collapse") || element.has("visibility", "filter")) {
-      cells_.back().note_hidden_lines();
+      book_.sheets.back().note_hidden_lines();
     }
     if (element.name() == "table-row") {
       area_ = {area_.end_row, area_.end_row + ods_count(element, "number-rows-repeated"), 0, 0};
@@ -99,53 +94,89 @@ class ods_content final : public xml_reader {
     const std::size_t rows = ods_count(element, "number-rows-spanned");
     const std::size_t columns = ods_count(element, "number-columns-spanned");
     if (rows * columns > 1) {
-      cells_.back().merge({area_.first_row, area_.first_row + rows, area_.first_column,
-                           area_.first_column + columns});
+      book_.sheets.back().merge({area_.first_row, area_.first_row + rows, area_.first_column,
+                                 area_.first_column + columns});
     }
     in_cell_ = true;
     shown_.clear();
-    value_ = stored_value(element);
-    const bool lacks_result = !element["formula"].empty() && element["value-type"].empty();
-    fallback_ = lacks_result ? sheet_value::uncomputed : element["string-value"];
+    has_paragraph_ = false;
+    has_formula_ = !element["formula"].empty();
+    type_ = element.has("value-type", "error") ? "error" : element["value-type"];
+    stored_ = stored_value(element);
   }
 
-  /// Empty if the cell is what it shows.
-  static sheet_value stored_value(const xml_element& cell) {
-    const std::string_view type = cell["value-type"];
-    if (cell.has("value-type", "error")) return {};
-    if (type == "date") return {std::string(cell["date-value"])};
-    if (type == "time") return {ods_time(cell["time-value"])};
-    if (type == "boolean") return {cell.is_set("boolean-value") ? "TRUE" : "FALSE"};
-    if (type != "float" && type != "percentage" && type != "currency") return {};
-    return sheet_value::of_number(cell["value"], type == "percentage");
+  [[nodiscard]] bool is_number() const {
+    return type_ == "float" || type_ == "percentage" || type_ == "currency";
   }
 
-  unpack_budget& budget_;
-  std::deque<sheet> cells_;
-  std::vector<listed_sheet> sheets_;
+  [[nodiscard]] std::string stored_value(const xml_element& cell) const {
+    if (type_ == "time") return ods_time(cell["time-value"]);
+    if (type_ == "boolean") return cell.is_set("boolean-value") ? "TRUE" : "FALSE";
+    return std::string(cell[is_number()       ? "value"
+                            : type_ == "date" ? "date-value"
+                                              : "string-value"]);
+  }
+
+  /// A formula that gives "" has no type, but unlike one that was never computed it has a
+  /// paragraph.
+  void add_cell() {
+    stored_sheet& cells = book_.sheets.back();
+    const bool is_text = type_.empty() || type_ == "string";
+    const bool is_shown = is_text ? !trimmed(shown_).empty() : stored_.empty();
+    if (type_ == "error") {
+      cells.add_error(area_, shown_);
+    } else if (has_formula_ && type_.empty() && !has_paragraph_) {
+      cells.add_uncomputed(area_);
+    } else if (is_number() && !is_shown) {
+      cells.add_number(area_, stored_, type_ == "percentage", has_formula_);
+    } else {
+      cells.add_text(area_, is_shown ? shown_ : stored_);
+    }
+  }
+
+  stored_workbook& book_;
   std::set<std::string> hiding_styles_;
   std::string style_;
   cell_range area_;  // of the latest cell and its repeats
   bool in_cell_ = false;
   std::size_t ignored_depth_ = 0;
-  sheet_value value_;
+  std::string type_;
+  std::string stored_;
   std::string shown_;
-  std::string fallback_;
+  bool has_formula_ = false;
+  bool has_paragraph_ = false;
 };
+
+/// The manifest is searched and not parsed, since old writers give it a document type.
+bool is_encrypted_ods(zip_archive& archive) {
+  const zip_archive::member* const manifest = archive.find("META-INF/manifest.xml");
+  bool is_encrypted = false;
+  if (manifest != nullptr) {
+    archive.peek(*manifest,
+                 [&](auto start) { is_encrypted = contains(start, ":encryption-data"); });
+  }
+  return is_encrypted;
+}
 
 contents open_ods(const file& input, const read_options& options) {
   zip_archive archive(input, options);
-  unpack_budget budget(options, input.bytes.size());
-  ods_content content(budget);
-  content.parse(archive, "content.xml");
-  return read_workbook(content.sheets(), options);
+  if (is_encrypted_ods(archive)) {
+    throw input_error("this is an encrypted workbook; save a copy without its password");
+  }
+  stored_workbook book(options, input.bytes.size());
+  ods_content(book).parse(archive, "content.xml");
+  return std::move(book).read();
+}
+
+bool is_ods_content(std::string_view name) {
+  return name.ends_with("content.xml") || name == "encrypted-package";
 }
 
 }  // namespace
 
 extern constexpr format ods_format{
     .name = "ods",
-    .recognises = [](std::string_view bytes) { return zip_archive::holds(bytes, "content.xml"); },
+    .recognises = [](std::string_view bytes) { return zip_archive::holds(bytes, is_ods_content); },
     .open = open_ods,
     .is_table = true,
     .part_flag = "--sheet"};

@@ -25,21 +25,41 @@ style_meaning of_built_in_format(std::size_t id) {
              : style_meaning::number;
 }
 
-/// Quotes, escapes, and brackets other than an elapsed time such as [h] are only decoration.
-style_meaning of_format_code(std::string_view code) {
-  for (std::size_t k = 0; k < code.size(); ++k) {
+/// What the first section of a format shows, in lower case. Quotes, escapes, and brackets other
+/// than an elapsed time such as [h] are only decoration.
+std::string symbols_of_format(std::string_view code) {
+  std::string symbols;
+  for (std::size_t k = 0; k < code.size() && code[k] != ';'; ++k) {
     const char c = code[k];
-    if (c == '%') return style_meaning::percentage;
-    if (contains("dmyhsDMYHS", c)) return style_meaning::date;
-    if (contains("\\_*", c)) ++k;
-    if (c != '"' && c != '[') continue;
-    const std::size_t close = std::min(code.find(c == '[' ? ']' : c, k + 1), code.size());
-    if (c == '[' && close > k + 1 && code.find_first_not_of("hmsHMS", k + 1) == close) {
-      return style_meaning::date;
+    if (contains("\\_*", c)) {
+      ++k;
+    } else if (c == '"' || c == '[') {
+      const std::size_t close = std::min(code.find(c == '[' ? ']' : c, k + 1), code.size());
+      if (c == '[' && code.find_first_not_of("hmsHMS", k + 1) == close) {
+        symbols += code.substr(k + 1, close - k - 1);
+      }
+      k = close;
+    } else {
+      symbols += c;
     }
-    k = close;
   }
-  return style_meaning::number;
+  return lower_case(symbols);
+}
+
+/// Beside a place for a digit, letters are a unit, as in #,##0.00 USD. The only such places in a
+/// time are the decimals of its seconds.
+style_meaning of_format_code(std::string_view code) {
+  const std::string symbols = symbols_of_format(code);
+  if (contains(symbols, '%')) return style_meaning::percentage;
+  const std::size_t first = symbols.find_first_of("0#?");
+  std::string_view before = std::string_view(symbols).substr(0, first);
+  const bool follows_seconds =
+      (take_suffix(before, "s.") || take_suffix(before, "s,")) &&
+      (before.empty() || before.back() == 's' || !is_letter(before.back()));
+  const bool has_digits =
+      (first != std::string::npos && !follows_seconds) || contains(symbols, "general");
+  return !has_digits && symbols.find_first_of("dmyhs") != std::string::npos ? style_meaning::date
+                                                                            : style_meaning::number;
 }
 
 /// A date is stored as a count of days.
@@ -65,6 +85,8 @@ void xlsx_styles::start(const xml_element& element) {
   in_formats_ = in_formats_ || element.name() == "numFmts";
   in_cell_styles_ = in_cell_styles_ || element.name() == "cellXfs";
   if (in_formats_ && element.name() == "numFmt") {
+    constexpr std::size_t node = 64;
+    budget_->spend(node);
     custom_formats_[id] = of_format_code(element["formatCode"]);
   } else if (in_cell_styles_ && element.name() == "xf") {
     const auto custom = custom_formats_.find(id);
@@ -77,14 +99,10 @@ void xlsx_styles::end(std::string_view name) {
   in_cell_styles_ = in_cell_styles_ && name != "cellXfs";
 }
 
-sheet_value xlsx_styles::value_of(std::string_view stored, std::size_t style) const {
-  const meaning kind = style < styles_.size() ? styles_[style] : meaning::number;
-  if (kind == meaning::date) {
-    if (const auto count = parse_number(stored, plain_notation)) {
-      return {iso_date(count->machine.nearest, counts_from_1904_)};
-    }
-  }
-  return sheet_value::of_number(stored, kind == meaning::percentage);
+std::optional<std::string> xlsx_styles::date_of(std::string_view stored, std::size_t style) const {
+  const auto count = is(style, meaning::date) ? parse_number(stored, plain_notation) : std::nullopt;
+  if (!count) return std::nullopt;
+  return iso_date(count->machine.nearest, counts_from_1904_);
 }
 
 }  // namespace saddlepoint::readers

@@ -1,4 +1,4 @@
-// The sizes in a .mat file are checked before matio sees it, without a look past its end.
+// The variables of a .mat file are listed before matio sees it, without a look past its end.
 #include <vector>
 
 #include "checks.hpp"
@@ -8,10 +8,13 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace saddlepoint;
   try {
-    const std::vector<double> sizes = readers::mat_variable_sizes(test::as_text(data, size));
-    test::require(sizes.empty() || readers::looks_like_mat(test::as_text(data, size)),
+    const std::string_view bytes = test::as_text(data, size);
+    const std::vector<readers::mat_variable> variables = readers::mat_outline(bytes);
+    test::require(variables.empty() || readers::looks_like_mat(bytes),
                   "only a .mat file has variables");
-    test::require(8 * sizes.size() <= size, "each variable has a header");
+    for (const readers::mat_variable& each : variables) {
+      test::require(each.stored.size() >= 8, "each variable has a header");
+    }
   } catch (const readers::input_error& error) {
     test::require(*error.what() != '\0', "a refusal has a message");
   }
