@@ -10,7 +10,7 @@ check = $(call build,$(1)) && ctest --preset $(1) -j $(JOBS)
 pytest = $(VENV)/pytest -n $(JOBS) --dist loadfile
 
 .PHONY: program demo test test-cpp test-python test-install python sanitize lint platforms \
-  bench deb clean
+  conda bench deb clean
 
 program:
 	@scripts/need-packages program
@@ -54,6 +54,9 @@ lint: python
 platforms: python
 	@scripts/need-packages program test ci platforms
 	$(VENV)/python scripts/platforms.py $(JOBS)
+
+conda: python
+	scripts/conda-check $(JOBS)
 
 bench: program python
 	@scripts/need-packages bench
