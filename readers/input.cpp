@@ -2,6 +2,7 @@
 
 #include "readers/bytes/compression.hpp"
 #include "readers/bytes/encoding.hpp"
+#include "readers/bytes/unpack_budget.hpp"
 #include "readers/bytes/zip_archive.hpp"
 #include "readers/formats/arrays/array_input.hpp"
 #include "readers/hints.hpp"
@@ -73,11 +74,21 @@ reading read_once(const file& input, const read_options& options) {
   return result;
 }
 
+/// The size of a packed file does not tell what reading it costs, since a few bytes may repeat a
+/// cell a million times. So the attempts also stop once they have unpacked much.
+hint_checker::attempt attempts_on(const file& input) {
+  return [&input, made = 0, start = unpack_budget::work_of_thread](const auto& options) mutable {
+    constexpr int fewest = 2;
+    constexpr double most_work = 256 << 20;
+    if (++made > fewest && unpack_budget::work_of_thread - start > most_work) throw input_error("");
+    return read_once(input, options).shape();
+  };
+}
+
 reading read_with_hints(const file& given, const read_options& options) {
   const std::string_view compression = compression_of(given.bytes);
   const file input = compression.empty() ? given : decompressed(given.bytes, options);
-  hint_checker hints(options, zip_archive::unpacked_size(input.bytes),
-                     [&](const read_options& other) { return read_once(input, other).shape(); });
+  hint_checker hints(options, zip_archive::unpacked_size(input.bytes), attempts_on(input));
   try {
     reading result = read_once(input, options);
     std::vector<note>& notes = result.notes();

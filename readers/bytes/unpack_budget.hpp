@@ -30,7 +30,11 @@ class unpack_budget {
   void spend(std::size_t bytes) {
     require(static_cast<double>(bytes));
     spent_ += static_cast<double>(bytes);
+    work_of_thread += static_cast<double>(bytes);
   }
+
+  /// All the bytes that this thread has unpacked. It tells what even a failed reading cost.
+  static inline thread_local double work_of_thread = 0;
 
  private:
   std::size_t limit_;

@@ -23,6 +23,8 @@ zip_archive::zip_archive(file whole, const read_options& options)
   constexpr std::size_t most_members = 10'000;
   const std::unique_ptr<zip_walk> walk = zip_walk::start(whole_.bytes, false);
   while (auto next = walk->next_member()) {
+    constexpr double as_slow_as_bytes = 2000;
+    unpack_budget::work_of_thread += as_slow_as_bytes;
     std::string_view name = next->name;
     if (!take_prefix(name, "./")) take_prefix(name, "/");
     index_by_name_.emplace(lower_case(name), next->index);

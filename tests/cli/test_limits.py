@@ -27,11 +27,12 @@ from made_files import (
 MEGABYTE = b"1" * 10**6
 UNPACKED = "the limit that --max-unpacked sets"
 IS_SANITIZED = "sanitize" in PROGRAM
+IS_OPTIMISED = not IS_SANITIZED and "build/conda/" not in PROGRAM
 
 
 def cap():
     """Of processor time, which a busy machine does not stretch. A sanitizer maps terabytes."""
-    seconds = 60 if IS_SANITIZED else 5
+    seconds = 5 if IS_OPTIMISED else 60
     resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
     if not IS_SANITIZED:
         resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
@@ -118,6 +119,16 @@ def test_sheets_within_the_limit_are_not_quadratic():
     ]:
         members[member] = members[member].replace(end, b"".join(item % (k, k) for k in count) + end)
     assert_game_is_read(write_zip(members))
+
+
+def test_hints_do_not_unpack_repeated_cells_again_and_again():
+    def row(rows, columns):
+        cell = b'<table-cell value-type="float" value="1" number-columns-repeated="%d"/>' % columns
+        return b'<table-row number-rows-repeated="%d">%s</table-row>' % (rows, cell)
+
+    ragged = row(2, 3) + row(1, 2) + row(2, 3)
+    sheets = [b'%s</table><table name="s%d">' % (ragged, k) for k in range(40)]
+    assert_refused("41 sheets", write_ods(*sheets, row(4000, 1000)))
 
 
 def test_members():

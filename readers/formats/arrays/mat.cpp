@@ -147,6 +147,7 @@ contents read_chosen_variable(std::span<const mat_variable> all, const file& inp
   const double bytes =
       std::max(variable.unpacked_bytes, static_cast<double>(matrix.columns) * per_column);
   unpack_budget(options, input.bytes.size()).require(bytes);
+  unpack_budget::work_of_thread += bytes;
   require_memory(bytes, "this variable", options.memory_limit);
   if (matrix.rows == 0 || matrix.columns == 0) return matrix;
   const mat_entries entries = read(chosen);
