@@ -2,6 +2,8 @@
 
 #include "readers/bytes/compression.hpp"
 #include "readers/bytes/encoding.hpp"
+#include "readers/bytes/unpack_budget.hpp"
+#include "readers/bytes/zip_archive.hpp"
 #include "readers/formats/arrays/array_input.hpp"
 #include "readers/hints.hpp"
 #include "readers/numbers/notation.hpp"
@@ -72,18 +74,29 @@ reading read_once(const file& input, const read_options& options) {
   return result;
 }
 
+/// The size of a packed file does not tell what reading it costs, since a few bytes may repeat a
+/// cell a million times. So the attempts also stop once they have unpacked much.
+hint_checker::attempt attempts_on(const file& input) {
+  return [&input, made = 0, start = unpack_budget::work_of_thread](const auto& options) mutable {
+    constexpr int fewest = 2;
+    constexpr double most_work = 256 << 20;
+    if (++made > fewest && unpack_budget::work_of_thread - start > most_work) throw input_error("");
+    return read_once(input, options).shape();
+  };
+}
+
 reading read_with_hints(const file& given, const read_options& options) {
   const std::string_view compression = compression_of(given.bytes);
   const file input = compression.empty() ? given : decompressed(given.bytes, options);
-  hint_checker hints(options, input.bytes.size(),
-                     [&](const read_options& other) { return read_once(input, other).shape(); });
+  hint_checker hints(options, zip_archive::unpacked_size(input.bytes), attempts_on(input));
   try {
     reading result = read_once(input, options);
     std::vector<note>& notes = result.notes();
     for (note& each : notes) each = {hints.message(each)};
     if (!compression.empty()) {
       notes.insert(notes.begin(), {fmt::format("unpacked from {}", compression)});
-    } else if (options.max_unpacked && result.kind->part_flag.empty()) {
+    } else if (options.max_unpacked &&
+               (result.kind->parse != nullptr || result.kind->part_flag.empty())) {
       notes.push_back({"--max-unpacked had no effect: the input is not packed"});
     }
     return result;
