@@ -71,10 +71,10 @@ void set_max_unpacked(read_options& options, const std::string& text) {
 using fields = read_options;
 
 constexpr auto all_reading_flags = std::to_array<reading_flag>({
-    {"--format", "NAME", "table, literal, latex, xlsx, ods, npy, npz, mat, nfg, mtx or json",
-     set_format},
+    {"--format", "NAME",
+     "table, literal, latex, xlsx, ods, npy, npz, mat, octave, nfg, mtx or json", set_format},
     {"--sheet", "NAME", "The sheet of a workbook, by name or number", set_text<&fields::sheet>},
-    {"--variable", "NAME", "The array in a .mat or .npz file", set_text<&fields::variable>},
+    {"--variable", "NAME", "The array in a .mat, .npz or Octave file", set_text<&fields::variable>},
     {"--range", "B2:E6", "Read only these cells, as a spreadsheet names them",
      set_text<&fields::range>},
     {"--rows", "LIST", "Keep only these rows: labels or numbers, as in a,c or 2:5",

@@ -297,12 +297,17 @@ bool is_date_or_time(std::string_view text) {
 }
 
 bool is_missing(std::string_view text) {
-  constexpr std::array marks = {
-      ""sv,        "x"sv,      "×"sv,    "-"sv,    "--"sv,    "---"sv,   "\u2013"sv,
-      "\u2014"sv,  "."sv,      "?"sv,    "na"sv,   "n/a"sv,   "<na>"sv,  "nan"sv,
-      "-nan"sv,    "null"sv,   "none"sv, "#n/a"sv, "#num!"sv, "#ref!"sv, "#div/0!"sv,
-      "#value!"sv, "#name?"sv, "*"sv,    "**"sv,   "***"sv,   "•"sv,     "·"sv};
-  constexpr std::size_t longest = 7;
+  constexpr std::array marks = {""sv,       "x"sv,      "×"sv,    "-"sv,    "--"sv,   "---"sv,
+                                "\u2013"sv, "\u2014"sv, "."sv,    "?"sv,    "na"sv,   "n/a"sv,
+                                "<na>"sv,   "nan"sv,    "-nan"sv, "null"sv, "none"sv, "*"sv,
+                                "**"sv,     "***"sv,    "•"sv,    "·"sv};
+  constexpr std::array errors = {
+      "#n/a"sv,      "#num!"sv,     "#ref!"sv,    "#div/0!"sv,       "#value!"sv,   "#name?"sv,
+      "#null!"sv,    "#spill!"sv,   "#calc!"sv,   "#field!"sv,       "#blocked!"sv, "#busy!"sv,
+      "#connect!"sv, "#unknown!"sv, "#python!"sv, "#getting_data"sv, "#error!"sv};
+  if (text.starts_with('#')) return std::ranges::count(errors, lower_case(text.substr(0, 16))) > 0;
+  if (text.size() == 7 && take_prefix(text, "Err:")) return whole_number(text).has_value();
+  constexpr std::size_t longest = 4;
   return text.size() <= longest && std::ranges::find(marks, lower_case(text)) != marks.end();
 }
 

@@ -1,11 +1,11 @@
-"""Tables as people type them are read as they were meant, or refused with a hint that works."""
+"""Tables as people type them are read as they were meant, or refused for their true cause."""
 
 import json
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from harness import hints, refusal, run, shown_matrix
+from harness import hints, refusal, shown_matrix
 
 FOLDER = Path(__file__).parent / "typed"
 CASES = json.loads((FOLDER / "expected.json").read_text())
@@ -15,9 +15,13 @@ CASES = json.loads((FOLDER / "expected.json").read_text())
 def test_the_matrix_that_was_meant(case):
     meant = [[Fraction(str(each)) for each in row] for row in case["matrix"]]
     path, flags = FOLDER / case["file"], case["flags"]
-    if run("find", path, *flags).returncode != 2:
+    if case["outcome"] == "reads":
         assert shown_matrix(path, *flags) == meant
         return
-    assert case["may_ask"]
     message = refusal("find", path, *flags)
-    assert meant in [shown_matrix(path, *flags, *hint) for hint, _ in hints(message)]
+    offered = [shown_matrix(path, *flags, *hint) for hint, _ in hints(message)]
+    if case["outcome"] == "asks":
+        assert meant in offered
+    else:
+        assert case["cause"] in message
+        assert not offered

@@ -6,7 +6,7 @@ namespace {
 
 constexpr std::string_view textbook = "rows(a|b|c) columns(p|q|r) 4 -2 5; 3 1 2; -1 0 6";
 
-TEST(Evidence, MarginsInAnyLanguage) {
+TEST(Evidence, MarginsUnderAnyLabel) {
   for (const std::string_view text : {
            ",p,q,r,Zeilenminimum\na,4,-2,5,-2\nb,3,1,2,1\nc,-1,0,6,-1",
            ",p,q,r\na,4,-2,5\nb,3,1,2\nc,-1,0,6\n最大,4,1,6",
@@ -142,6 +142,68 @@ TEST(Evidence, RecordsAndEstimates) {
        ",p,q\nu,1.5+/-0.2,2\nv,-3+/-0.4,4+/-1", ",p,q\nu,1.5 (0.2),2 (1)\nv,-3 (0.4),4 (0)"});
 }
 
+TEST(Evidence, DecoratedCellsBetweenAnyDelimiters) {
+  for (const std::string_view form :
+       {"**{}**", "{} (12)", "{} (n=30)", "{} (3 games)", "{} (60%)", "**{}** ± 1", "{} [0.5; 0.9]",
+        "{} !", "{}†", "_{}_ ✓", "<b>{}</b> (±0.2)"}) {
+    for (const std::string_view mark : {",", "\t", " | ", "  "}) {
+      if (mark == "  " && form.find_first_of("g;") != std::string_view::npos) continue;
+      const auto cell = [&](int value) { return fmt::format(fmt::runtime(form), value); };
+      const std::string text = fmt::format("us{0}p{0}q\nu{0}{1}{0}{2}\nv{0}{3}{0}{4}", mark,
+                                           cell(7), cell(-2), cell(3), cell(6));
+      EXPECT_EQ(reading(text), "rows(u|v) columns(p|q) 7 -2; 3 6") << text;
+    }
+  }
+  expect_note(",p,q\nu,7 (12),3\nv,2,5", R"x(only the 7 in cells such as "7 (12)")x");
+  EXPECT_EQ(reading("a,c,1 ± 2\na,d,3 (9)", flags("--long")), "rows(a) columns(c|d) 1 3");
+}
+
+TEST(Evidence, AUnitOrAFactorIsNoDecoration) {
+  for (const std::string_view cell : {"2 k", "2(1-p)", "0.1(6)", "2^3", "▼2"}) {
+    expect_refusal(fmt::format(",p,q\nu,7,{}\nv,3,6", cell), {"line 2", cell, "not a number"});
+  }
+}
+
+TEST(Evidence, OneWordAllDownTheDiagonalIsMissing) {
+  constexpr std::string_view text =
+      ",ant,bee,cat\nant,self,0.6,0.3\nbee,0.4,self,0.8\ncat,0.7,0.2,self";
+  expect_all_read_as(
+      "rows(ant|bee|cat) columns(ant|bee|cat) 0.5 0.6 0.3; 0.4 0.5 0.8; 0.7 0.2 0.5",
+      {text, "ant bee cat\nant Spiegel .6 .3\nbee .4 Spiegel .8\ncat .7 .2 Spiegel",
+       ",ant,bee,cat\nant,same deck,6-4,3-7\nbee,4-6,same deck,8-2\ncat,7-3,2-8,same deck"},
+      flags("--missing 0.5"));
+  expect_refusal(text, {"\"self\"", "--missing 0.5"});
+  expect_refusal(",p,q\na,one,2\nb,3,two", {"\"one\" is not a number"}, flags("--missing 0"));
+}
+
+TEST(Evidence, CaptionsAndFootnotesAsWideAsARow) {
+  const std::string table = "Plan calm storm\nsail 9 -4\nmotor 5 2\n";
+  constexpr std::string_view meant = "rows(sail|motor) columns(calm|storm) 9 -4; 5 2";
+  for (const char* below :
+       {"(gains in euros)", "\ngains in euros", "\n(in 1000 euros)", "* in euros", "All in euros.",
+        "\nTable 2: gains", "\nSource: survey 2024"}) {
+    EXPECT_EQ(reading(table + below), meant) << below;
+    expect_note(table + below, "outside the table");
+  }
+  expect_all_read_as("4 -1 0; -2 3 1",
+                     {"2 x 3 game for Ann:\n4 -1 0\n-2 3 1", "2 by 3 game\n4 -1 0\n-2 3 1",
+                      "Table 2: gains\n4 -1 0\n-2 3 1", "Payoff matrix:\n4 -1 0\n-2 3 1"});
+  EXPECT_EQ(reading("Gains, in euros, per day\nPlan,calm,storm\nsail,9,-4\nmotor,5,2"), meant);
+  // Nothing sets these off from the rows.
+  for (const char* below : {"wait two three", "wait", "\nwait 1", "\nwait 1 two"}) {
+    expect_refusal(table + below, {"line "});
+  }
+}
+
+TEST(Evidence, LabelsInTheLastColumn) {
+  expect_all_read_as("rows(beach|museum) columns(sun|rain) 4 -2; 1 3",
+                     {"sun,rain,\n4,-2,beach\n1,3,museum", "sun,rain\n4,-2,beach\n1,3,museum",
+                      "sun,rain,plan\n4,-2,beach\n1,3,museum", "sun rain\n4 -2 beach\n1 3 museum"});
+  EXPECT_EQ(reading("4 -2 Dee Jay\n1 3 Bo"), "rows(Dee Jay|Bo) 4 -2; 1 3");
+  expect_read_or_offered("rows(a|b) columns(10|20) 4 -2; 1 3", "10,20,\n4,-2,a\n1,3,b");
+  expect_refusal("B1,B2,B3\n4,-2,a\n1,3,b", {"\"a\" is not a number"});
+}
+
 TEST(Evidence, WhatStandsRoundTheTable) {
   expect_all_read_as(textbook,
                      {",,Spieler B,,\n,,p,q,r\nSpieler A,a,4,-2,5\n,b,3,1,2\n,c,-1,0,6",
@@ -162,6 +224,30 @@ TEST(Evidence, NumberedWordsBetweenBlanksAreAHeader) {
 
 TEST(Evidence, MoneyBetweenCommasHasNoDecimalComma) {
   EXPECT_EQ(reading("\"$1,900\",$5\n\"-$2,000\",$7"), "1900 5; -2000 7");
+}
+
+TEST(Hints, ALongTableOffersEveryColumnThatMayBeThePayoff) {
+  constexpr std::string_view runs =
+      "us,them,seed,wert,sd,runs,secs,status\na,x,7,3,.1,50,1.5,ok\na,y,7,-1,.2,60,1.1,ok\n"
+      "b,x,7,-2,.3,55,1.9,ok\nb,y,7,4,.4,70,1.2,ok";
+  for (const std::string_view given : {"", "--long"}) {
+    const std::vector<std::string> hints = hints_in(reading(runs, flags(given)));
+    ASSERT_EQ(hints.size(), 4);
+    EXPECT_TRUE(hints[0].starts_with("--long-columns us,them,wert ")) << hints[0];
+  }
+  expect_read_or_offered("rows(a|b) columns(x|y) 3 -1; -2 4",
+                         "v,us,them\n3,a,x\n-1,a,y\n-2,b,x\n4,b,y");
+}
+
+TEST(Hints, NoneLeadsToAMatrixThatNoOneMeant) {
+  for (const std::string_view text : {",Ann,Bo\nAnn,-,win\nBo,loss,-",
+                                      "Name Ida Jon Kai\nIda -- 1= ==\nJon 0= -- =1\nKai == =0 --",
+                                      "Name Ida Jon\nIda -- 10\nJon 01 --", "1,2,abc\n4,5,6",
+                                      ",p,q,r\na,1,2kg,3kg\nb,4,5kg,6kg\nc,7,8,9"}) {
+    const std::string result = reading(text, flags("--missing 1"));
+    EXPECT_TRUE(result.starts_with("refused: ")) << result;
+    EXPECT_TRUE(hints_in(result).empty()) << result;
+  }
 }
 
 TEST(Hints, AFaultThatNoFlagMendsGetsNone) {

@@ -52,6 +52,26 @@ TEST(Literal, MatlabJuliaAndMathematica) {
   EXPECT_EQ(reading("[1,200;3,400]"), "1 200; 3 400");
 }
 
+TEST(Literal, CallsCommentsAndWordsRoundIt) {
+  expect_all_read_as(
+      "2 -1; -3 4",
+      {"g = nash.Game(\n  [[2, -1],\n   [-3, 4]],\n)",
+       "print(np.array([[2, -1], [-3, 4]], dtype=float))",
+       "df = pd.DataFrame(data=[[2, -1], [-3, 4]])",
+       "// gains\nA = [[2, -1], // up\n [-3, 4]]; // done",
+       "(* gains *)\nm = {{2, -1}, {-3, 4}} (* end *)", "/* two\nrows */ [[2, -1], [-3, 4]]",
+       "2 x 2 game (Ann first):\nsee below\n[[2, -1], [-3, 4]]\n\n(gains in euros)",
+       "from numpy import array\nA = array([[2, -1], [-3, 4]])\ngame = nash.Game(A)"});
+  expect_refusal("solve([[2, -1], [-3, 4]])", {"\"solve\" may change", "--format literal"});
+  for (const std::string_view text :
+       {"np.transpose([[1, 2], [3, 4]])", "inv([1 2; 3 4])", "{{1, 2}, {3, 4}} // Transpose",
+        "np.array([[1, 2], [3, 4]]) // 2", "A = np.array([[1, 2], [3, 4]])\nA = A.T",
+        "nash.Game([[1, 2]], [[3, 4]])"}) {
+    expect_refusal(text, {"line "});
+    EXPECT_TRUE(hints_in(reading(text)).empty()) << text;
+  }
+}
+
 TEST(Literal, WhatWouldBeAnotherMatrixIsRefused) {
   for (const std::string_view text :
        {"[1 2; 3 4]'", "np.array([[1, 2], [3, 4]]).T", "-np.array([[1, 2], [3, 4]])",

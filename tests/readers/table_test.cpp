@@ -236,6 +236,25 @@ TEST(Table, RowsBeyondTheHeadAreHeldToItsLayout) {
   EXPECT_EQ(readers::read_matrix(repeated(repeated("123.25 ", 9000) + "\n", 4)).columns, 9000);
 }
 
+TEST(Table, AColumnThatStartsEmptyIsAColumn) {
+  const readers::read_options ends = flags("--missing 0 --rows 1,1501");
+  EXPECT_EQ(reading(repeated("1,2,\n", 1500) + "4,5,6", ends), "1 2 0; 4 5 6");
+  EXPECT_EQ(reading(repeated(";1;2\n", 1500) + "4;5;6", ends), "0 1 2; 4 5 6");
+  EXPECT_EQ(reading("a,,b\n" + repeated("1,,2\n", 1500) + "4,5,6", ends),
+            "columns(a||b) 1 0 2; 4 5 6");
+  EXPECT_EQ(reading(repeated("1,2,\n", 1501), ends), "1 2; 1 2");
+  expect_refusal(repeated("1,2,\n", 1500) + "4,5,6", {"line 1501", "--missing VALUE"});
+
+  std::string triangle;
+  for (std::size_t i = 0; i < 200; ++i)
+    triangle += "7" + repeated(",7", i) + repeated(",", 199 - i) + "\n";
+  EXPECT_EQ(reading(triangle, flags("--missing 0 --rows 1,200 --columns 1,200")), "7 0; 7 7");
+}
+
+TEST(Table, SpreadsheetErrorsAreMissingCells) {
+  EXPECT_EQ(reading("1,Err:502\n#SPILL!,4", flags("--missing 0")), "1 0; 0 4");
+}
+
 TEST(Table, LargeInputReportsProgressAndRespectsTheMemoryLimit) {
   const std::string text = repeated(repeated("1234567890.25,", 100) + "\n", 3500);
   expect_refusal(text, {"this table needs"}, {.memory_limit = 1'000'000});
@@ -260,6 +279,15 @@ TEST(LongTable, AnyOrderWithOrWithoutAHeader) {
       as_long);
   EXPECT_EQ(reading("10,1,30\n9,2,-2.5\n10,2.0,4\n9,1,5", as_long),
             "rows(9|10) columns(1|2) 5 -2.5; 30 4");
+}
+
+TEST(LongTable, ColumnsThatAreNotNamedMayHoldAnything) {
+  expect_all_read_as(
+      "rows(a|b) columns(c|d) 1 4; 3 2",
+      {"ok,us,note,them,cost\nyes,a,took 3 of 4,c,1\nno,a,,d,4\nno,b,fine,c,3\nno,b,x,d,2",
+       "Runs of May\nus them cost status\na c 1 ok\na d 4 ok\nb c 3 ok\nb d 2 ok",
+       "us,them,cost,note\na,c,1,\na,d,4,\nb,c,3,late\nb,d,2,"},
+      flags("--long-columns us,them,cost"));
 }
 
 TEST(LongTable, RepeatedAndAbsentPairs) {

@@ -31,6 +31,32 @@ TEST(Workbook, NumbersAreWhatWasTypedAndNotWhatIsShown) {
   EXPECT_EQ(reading(xlsx_with("<c><v>1.234</v></c>")), "5 7; 3 1.234");
 }
 
+std::string typed_as_text(std::string_view text) {
+  return fmt::format(R"(<c t="str"><v>{}</v></c>)", text);
+}
+
+TEST(Workbook, FlagsForTextLeaveStoredNumbersAlone) {
+  const std::string file =
+      xlsx_of("<row><c><v>1.125</v></c>" + typed_as_text("0,5") + "</row><row><c><v>2.5</v></c>" +
+              typed_as_text("1.000") + "</row>");
+  for (const std::string_view given : {"--decimal comma", "--thousands point"}) {
+    EXPECT_EQ(reading(file, flags(given)), "1.125 0.5; 2.5 1000");
+  }
+}
+
+TEST(Workbook, ALineOfNumbersTypedAsTextMayBeLabels) {
+  const std::string numbers = "<c><v>4</v></c><c><v>-2</v></c></row>";
+  const std::string top = typed_as_text("7") + typed_as_text("3") + "</row>";
+  expect_refusal(xlsx_of("<row>" + top + "<row>" + numbers),
+                 {"typed as text", "--header", "--no-header"});
+  expect_refusal(
+      xlsx_of("<row>" + typed_as_text("7") + numbers + "<row>" + typed_as_text("3") + numbers),
+      {"typed as text", "--row-labels", "--no-row-labels"});
+  EXPECT_EQ(reading(xlsx_of("<row><c/>" + top + "<row>" + typed_as_text("9") + numbers)),
+            "rows(9) columns(7|3) 4 -2");
+  EXPECT_EQ(reading(xlsx_of("<row>" + top + "<row>" + top)), "7 3; 7 3");
+}
+
 TEST(Workbook, DatesAndErrorsAreNoPayoffs) {
   for (const auto& [file, shown] : std::initializer_list<std::pair<std::string, std::string_view>>{
            {xlsx_with(R"(<c s="2"><v>45293</v></c>)"), "2024-01-02"},

@@ -168,11 +168,16 @@ class body_reader {
 
   [[noreturn]] void refuse_long_row(const record& line) const {
     const char delimiter = style_.delimiter();
-    const std::string advice =
+    std::string advice =
         delimiter == any_blanks && layout_.label_field
             ? "every row needs the same number, so put quotes round labels with spaces"
             : fmt::format("its last cell, {}, has no column{}", excerpt(line.back().text),
                           delimiter == ',' ? " (a cell with a comma needs quotes)" : "");
+    const auto gap = std::ranges::find_if(table_.odd_cells, &odd_cell::is_gap);
+    if (gap != table_.odd_cells.end() && gap->text.data() != nullptr && !input_.options().missing) {
+      advice += fmt::format("; besides, cells are missing from line {} on",
+                            input_.line(start_of(gap->text)));
+    }
     refuse_width(input_, layout_, {table_.rows, line.start, line.end_filled}, advice);
   }
 

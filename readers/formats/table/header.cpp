@@ -127,7 +127,7 @@ void refuse_doubtful_header(const table_frame& frame, const record& line) {
     frame.ask(line,
               fmt::format("{} is not a number, and line {} looks like a header already",
                           excerpt(last), frame.input.line(above.start)),
-              {with_header()});
+              is_name(last) ? remedies{with_header()} : remedies{});
   }
 }
 

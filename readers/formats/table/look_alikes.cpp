@@ -186,7 +186,12 @@ void refuse_other_cells(const table_frame& frame) {
   for (const field& each : example.fields) cell = each.is_word() ? each.text : cell;
   remedies candidates;
   for (const char separator : std::string_view(":~^&=/_")) {
-    if (example.filled() > 1 || !contains(cell, separator) || frame.options.delimiter) continue;
+    const auto is_unsplit = [&](const record& line) {
+      return line.filled() == 1 && contains(line.front().text, separator);
+    };
+    if (frame.options.delimiter ||
+        2 * std::ranges::count_if(frame.records, is_unsplit) <= std::ssize(frame.records))
+      continue;
     candidates.push_back({{"--delimiter", std::string(1, separator)}, "splits the cells there"});
   }
   if (frame.is_cut_short)

@@ -13,12 +13,12 @@ bool is_rule(std::string_view line) {
           (has("---") || has("===") || has("+-") || has("+=") || (has("|") && has("-"))));
 }
 
-/// Starts with a letter, and is neither "inf" nor a mark for a missing value.
+/// Starts with a letter, and is neither "inf", nor _7_, nor a mark for a missing value.
 bool is_word_of_label(const field& cell) {
-  const bool letter =
-      !cell.text.empty() && (cell.text.front() >= 'A' || !is_ascii(cell.text.front()));
-  return letter && !cell.is_quoted() && !is_missing(cell.text) && !parse_written(cell.text, {}) &&
-         !parse_written(cell.text, {','});
+  const std::string_view text = cell.text;
+  const bool letter = !text.empty() && (text.front() >= 'A' || !is_ascii(text.front()));
+  return letter && !cell.is_quoted() && !is_missing(text) && !parse_written(text, {}) &&
+         !parse_written(text, {','}) && !(contains("_`", text.front()) && as_decorated(text));
 }
 
 bool holds_number(const field& cell) {
