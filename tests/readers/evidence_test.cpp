@@ -18,6 +18,7 @@ TEST(Evidence, MarginsUnderAnyLabel) {
            "    p  q  r  Row min\na   4 -2  5  -2\nb   3  1  2  1\nc  -1  0  6  -1",
            "p q r min\na 4 -2 5 -2\nb 3 1 2 1*\nc -1 0 6 -1\nmax 4 1* 6",
            ",p,q,r,min,\na,4,-2,5,-2,\nb,3,1,2,1,<- maximin\nc,-1,0,6,-1,\nmax,4,1,6,,",
+           ",p,q,r,min\na,4,-2,5,-2\nb,3,1,2,1\nc,-1,0,6,-1\nmax,4,1,6,\n,,^ minimax,,",
            "||p|q|r|**worst**|\n|-|-|-|-|-|\n|a|4|-2|5|-2|\n|b|3|1|2|1|\n|c|-1|0|6|-1|",
            ",p,q,r\nKans,0.25,0.25,0.5\na,4,-2,5\nb,3,1,2\nc,-1,0,6",
            ",p,q,r\na,4,-2,5\nb,3,1,2\nc,-1,0,6\nP,1/3,1/3,1/3",
@@ -193,6 +194,7 @@ TEST(Evidence, CaptionsAndFootnotesAsWideAsARow) {
   for (const char* below : {"wait two three", "wait", "\nwait 1", "\nwait 1 two"}) {
     expect_refusal(table + below, {"line "});
   }
+  expect_refusal(",p,q\n\na,1,2\n\nb,3,4\n\nc,five,six", {"line 7"});
 }
 
 TEST(Evidence, LabelsInTheLastColumn) {

@@ -275,6 +275,7 @@ TEST(LongTable, AnyOrderWithOrWithoutAHeader) {
       {"up,left,5\ndown,right,4\ndown,left,30\nup,right,-2.5",
        "up left 5\ndown right 4\ndown left 30\nup right -2.5",
        "Run 3\nus;them;gain\nup;left;5\nup;right;-2,5\n# halfway\ndown;left;30\ndown;right;4",
+       ",them,gain\nup,left,5\nup,right,-2.5\ndown,left,30\ndown,right,4",
        ",us,them,gain\n0,up,left,5\n1,up,right,-2.5\n2,down,left,30\n3,down,right,4"},
       as_long);
   EXPECT_EQ(reading("10,1,30\n9,2,-2.5\n10,2.0,4\n9,1,5", as_long),

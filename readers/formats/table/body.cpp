@@ -191,7 +191,7 @@ class body_reader {
       return false;
     }
     style_.classify(line);
-    if (is_beside ? line.numbers > 0 : !is_footnote(line, layout_.last, is_set_off)) return false;
+    if (is_beside ? line.numbers > 0 : !is_footnote(line, layout_, is_set_off)) return false;
     if (!is_beside && footer_ == nullptr) footer_ = line.start;
     const std::string_view first = line.front().text;
     remarks_.push_back(style_.is_grid() ? first

@@ -49,14 +49,15 @@ bool is_caption(const record& line) {
          text.find(text.back()) + 1 == text.size();
 }
 
-bool is_footnote(const record& line, std::size_t last, bool is_set_off) {
+bool is_footnote(const record& line, const table_extent& table, bool is_set_off) {
   if (is_caption(line)) return true;
   const std::string text = wording_of(line);
   // As in "Source: a survey", and not in "up: 4 5".
   const std::size_t colon = text.find(": ");
   const bool is_labelled =
       colon != std::string::npos && is_letter(text[colon + 2]) && line.missing == 0;
-  if (is_labelled && is_set_off && line.numbers < 2 && line.end_filled < last) return true;
+  if (is_labelled && is_set_off && line.numbers < 2 && line.end_filled < table.last) return true;
+  if (table.is_double_spaced && line.end_filled == table.last) is_set_off = false;
   const field second = line[line.first_filled + 1];
   const bool is_starred = text.starts_with("†") ||
                           (text.starts_with('*') && !text.starts_with("**") && second.is_word());
@@ -65,8 +66,8 @@ bool is_footnote(const record& line, std::size_t last, bool is_set_off) {
                              has_digit(second.text.substr(0, 1));
   if (line.numbers >= std::max<std::size_t>(line.words, 1) || (starts_as_row && !is_starred))
     return false;
-  const bool is_sentence =
-      std::ranges::count(text, ' ') > 1 && (text.back() == '.' || line.fields.size() == 1);
+  const bool is_sentence = std::ranges::count(text, ' ') > 1 && is_name(text) &&
+                           (text.back() == '.' || line.fields.size() == 1);
   return is_set_off || is_labelled || is_sentence || is_starred;
 }
 
@@ -128,8 +129,9 @@ table_frame::table_frame(document& source, const dialect& table_style)
     header = body > 0 ? records.data() : nullptr;
   }
   measure();
+  is_double_spaced = rows().size() > 2 && rows()[1].after_blank;
   while (!is_cut_short && has_rows && rows().size() > 1 &&
-         is_footnote(records.back(), last, records.back().after_blank)) {
+         is_footnote(records.back(), *this, records.back().after_blank)) {
     records.pop_back();
   }
   if (is_cut_short && options.missing) add_rows_that_fill_empty_columns(reader);

@@ -39,6 +39,7 @@ struct table_extent {
   std::size_t last = 0;
   std::size_t fields = 0;
   const char* model_line = nullptr;  ///< a line of that width, for messages
+  bool is_double_spaced = false;
   /// A title just above the rows that has only a few words too many to be their header.
   const char* wordy_title = nullptr;
 };
@@ -78,8 +79,8 @@ struct table_frame : table_extent {
 
 /// Whether its punctuation makes it a phrase, however many cells and numbers it has.
 [[nodiscard]] bool is_caption(const record& line);
-/// Whether a classified line below rows that end at the field `last` is about them.
-[[nodiscard]] bool is_footnote(const record& line, std::size_t last, bool is_set_off);
+/// Whether a classified line below the rows is about them.
+[[nodiscard]] bool is_footnote(const record& line, const table_extent& table, bool is_set_off);
 
 // The remedies that several rules propose.
 inline remedy skipping_to(const char* last_skipped, const document& input) {

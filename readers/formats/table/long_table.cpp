@@ -83,7 +83,8 @@ line_numbers choose_fields(table_frame& frame) {
   }
   const record& entry = frame.rows()[0];
   // pandas writes an index with no name.
-  const std::size_t first = (frame.header != nullptr ? *frame.header : entry).first_filled;
+  std::size_t first = entry.first_filled;
+  if (frame.header && frame.header->first_filled == first + 1 && frame.last > first + 3) ++first;
   if (const std::size_t cells = entry.end_filled - first; entry.end_filled > first + 3) {
     frame.ask(entry, fmt::format("{}, and this one has {} filled cells", three_cells, cells),
               long_readings(frame));

@@ -12,6 +12,10 @@ namespace {
 
 constexpr std::size_t most_columns = 24;  // of a long table, that are looked at
 
+void put_first(line_numbers& lines, const auto& is_first) {
+  std::ranges::sort(lines, {}, [&](std::size_t k) { return std::pair(!is_first(k), k); });
+}
+
 bool add_up_to_a_constant(std::span<const record> upper, std::span<const record> lower) {
   std::vector<double> sums;
   for (std::size_t i = 0; i < upper.size(); ++i) {
@@ -100,7 +104,7 @@ remedies long_readings(const table_frame& frame) {
   const char* const effect = "reads a row, a column and a value from each line";
   const line_numbers axes = find_coordinates(frame);
   line_numbers order = all_lines(std::min(frame.width(), most_columns));
-  std::ranges::stable_partition(order, [&](std::size_t k) {
+  put_first(order, [&](std::size_t k) {
     return axes.empty() ? frame.column(frame.first + k).is_text() : std::ranges::count(axes, k) > 0;
   });
   if (order == line_numbers{0, 1, 2}) return {{{"--long"}, effect}};
@@ -114,7 +118,7 @@ remedies long_readings(const table_frame& frame) {
            (!cells.has(cell_kind::number) || cells.is_text() ||
             (cells.distinct() == 1 && cells.size() > 1) || (k == 0 && count_up(cells.values())));
   });
-  std::ranges::stable_partition(values, [&](auto k) {
+  put_first(values, [&](auto k) {
     return is_one_of(columns.name(k),
                      "payoff,value,gain,score,reward,utility,profit,cost,loss,result");
   });

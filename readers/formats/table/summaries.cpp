@@ -62,7 +62,9 @@ std::optional<match> match_beside(side lines, stretch core, stretch across,
   if (!statistic) return {};
   match found{lines, core, across, line, *statistic};
   for (const std::size_t each : core.outside(lines.lines())) {
-    found.all_sum_up &= each == line || statistic_of(lines, each, core, across, weights);
+    const bool is_words = lines.values_in({each, each + 1}, across).empty() && each > line;
+    found.all_sum_up &=
+        each == line || is_words || statistic_of(lines, each, core, across, weights);
     found.has_player |= lines.is_player(each);
   }
   return found;
