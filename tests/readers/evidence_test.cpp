@@ -203,6 +203,7 @@ TEST(Evidence, LabelsInTheLastColumn) {
                       "sun,rain,plan\n4,-2,beach\n1,3,museum", "sun rain\n4 -2 beach\n1 3 museum"});
   EXPECT_EQ(reading("4 -2 Dee Jay\n1 3 Bo"), "rows(Dee Jay|Bo) 4 -2; 1 3");
   expect_read_or_offered("rows(a|b) columns(10|20) 4 -2; 1 3", "10,20,\n4,-2,a\n1,3,b");
+  expect_refusal("sun,rain,\n4,2-,beach\n1,3,museum\n0,2,home", {"line 2"});
   expect_refusal("B1,B2,B3\n4,-2,a\n1,3,b", {"\"a\" is not a number"});
 }
 

@@ -121,7 +121,7 @@ class body_reader {
     std::size_t column = 0;
     for (std::size_t i = 0; i < layout_.last; ++i) {
       if (column < table_.columns && i == layout_.value_fields[column]) {
-        push(cells_.core_of(line[i], input_));
+        if (!push_number(line[i])) push_other(cells_.core_of(line[i], input_));
         ++column;
       } else if (!line[i].text.empty() && i != layout_.label_field &&
                  (i < layout_.first || i >= layout_.first_value)) {
@@ -134,15 +134,18 @@ class body_reader {
   }
 
   /// What (1) means depends on the other cells, unless it is money.
-  void push(const field& cell) {
+  bool push_number(const field& cell) {
     const std::string_view text = cell.text;
     const bool is_bracketed = text.starts_with('(') && text.size() > 1 && is_digit(text[1]);
-    const bool is_odd = is_bracketed || (layout_.has_pairs && as_pair(text));
-    if (const auto value = is_odd ? std::nullopt : cells_.value_of(cell)) {
-      table_.values.push(*value);
-      return;
-    }
-    table_.odd_cells.push_back({table_.values.size(), text, style_.is_gap(text)});
+    if (text.empty() || is_bracketed || (layout_.has_pairs && as_pair(text))) return false;
+    const auto value = cells_.value_of(cell);
+    if (value) table_.values.push(*value);
+    return value.has_value();
+  }
+
+  void push_other(const field& core) {
+    if (push_number(core)) return;
+    table_.odd_cells.push_back({table_.values.size(), core.text, style_.is_gap(core.text)});
     table_.values.push(decimal{.nearest = std::numeric_limits<double>::quiet_NaN()});
   }
 
@@ -186,8 +189,8 @@ class body_reader {
     const bool is_beside = line.first_filled >= layout_.last || line.end_filled <= layout_.first;
     const bool is_set_off = line.after_blank || footer_ != nullptr;
     const std::string_view end = line[layout_.value_fields.back()].text;
-    if (!is_beside && (table_.rows == 0 || (!is_set_off && !end.empty() && is_digit(end.back()) &&
-                                            !line.front().text.starts_with('[')))) {
+    if (!is_beside && (table_.rows == 0 || (!is_set_off && has_digit(end) &&
+                                            !contains("([", line.front().text.front())))) {
       return false;
     }
     style_.classify(line);

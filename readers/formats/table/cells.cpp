@@ -110,7 +110,8 @@ std::optional<std::array<std::size_t, 3>> as_record(std::string_view cell) {
 
 std::optional<decorated> as_decorated(std::string_view cell) {
   constexpr std::size_t longest = 200;
-  const bool is_plain = cell.find_first_not_of("0123456789-.,") == std::string_view::npos;
+  const bool is_plain =
+      std::ranges::all_of(cell, [](char c) { return (c >= ',' && c <= '9') || c == '%'; });
   if (is_plain || cell.size() > longest || is_letter(cell.front())) return std::nullopt;
   std::string_view core = without_marks(cell);
   bool may_be_label = end_of(core) == end_of(cell);

@@ -122,7 +122,9 @@ void refuse_doubtful_header(const table_frame& frame, const record& line) {
   const record& above = *(&line - 1);
   const bool is_sentence = contains(between(above.start, line.start), ", ") &&
                            !contains(between(line.start, end_of(last)), ", ");
-  if (frame.width() > 1 && above.end_filled == frame.last && !is_sentence && !is_caption(above) &&
+  const bool fits =
+      above.end_filled == frame.last || (line.numbers > 0 && frame.lacks_corner(above));
+  if (frame.width() > 1 && fits && !is_sentence && !is_caption(above) &&
       above.filled() + 1 >= std::max<std::size_t>(frame.width(), 3)) {
     frame.ask(line,
               fmt::format("{} is not a number, and line {} looks like a header already",

@@ -92,7 +92,8 @@ bool names_an_index(std::string_view corner) {
 bool names_totals(std::string_view label) {
   return is_one_of(label,
                    "total,totals,grand total,sum,average,avg,mean,overall,row min,row max,"
-                   "column min,column max,col min,col max,maximin,minimax");
+                   "column min,column max,col min,col max,row minimum,row maximum,"
+                   "column minimum,column maximum,maximin,minimax");
 }
 
 bool names_a_statistic(std::string_view label) {

@@ -116,7 +116,7 @@ entry_list read_entries(table_frame& frame, missing_cells& missing, input_matrix
   for (record line; reader.read(line); input.reached(line.start)) {
     const field row = line[fields[0]];
     const field column = line[fields[1]];
-    const field cell = cells.core_of(line[fields[2]], input);
+    const field cell = line[fields[2]];
     if (line.fields.size() < frame.last || line.end_filled > frame.last || row.text.empty() ||
         column.text.empty()) {
       frame.style.classify(line);
@@ -124,6 +124,7 @@ entry_list read_entries(table_frame& frame, missing_cells& missing, input_matrix
                  counted(line.filled(), "filled cell"));
     }
     std::optional<number> value = cells.value_of(cell);
+    if (!value) value = cells.value_of(cells.core_of(cell, input));
     if (!value && is_missing(cell.text) && missing.fill() != nullptr) value = missing.value();
     if (!value) {
       remedies candidates;
