@@ -27,12 +27,11 @@ from made_files import (
 MEGABYTE = b"1" * 10**6
 UNPACKED = "the limit that --max-unpacked sets"
 IS_SANITIZED = "sanitize" in PROGRAM
-IS_OPTIMISED = not IS_SANITIZED and "build/conda/" not in PROGRAM
 
 
 def cap():
     """Of processor time, which a busy machine does not stretch. A sanitizer maps terabytes."""
-    seconds = 5 if IS_OPTIMISED else 60
+    seconds = 60 if IS_SANITIZED else 5
     resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
     if not IS_SANITIZED:
         resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
