@@ -91,3 +91,13 @@ def test_a_cell_without_a_number_is_named(value, cause, column):
         book.active[column + row] = value
         book.save("a.xlsx")
         assert cause in refusal("find", "a.xlsx")
+
+
+@every_writer
+def test_a_sheet_of_notes_is_passed_over(path, engine):
+    notes = pd.DataFrame([["Version", 2], ["Year", 2024], ["Rows are 3 plans", None]])
+    with pd.ExcelWriter(path, engine=engine) as book:
+        notes.to_excel(book, sheet_name="About", header=False, index=False)
+        FRAME.to_excel(book, sheet_name="Game")
+    assert shown_matrix(path) == GAME
+    assert shown_matrix(path, "--sheet", "About", "--range", "B1:B2") == [[2], [2024]]
