@@ -70,7 +70,8 @@ def ranking(n: int, random: Generator, met: float) -> Array:
     skill = random.normal(size=n)
     margins = np.round(1e4 * (np.subtract.outer(skill, skill) + 2 * random.normal(size=(n, n))))
     upper = np.triu(margins * (random.random((n, n)) < met), 1)
-    return upper - upper.T
+    table: Array = upper - upper.T
+    return table
 
 
 def tournament(n: int, random: Generator) -> Array:

@@ -46,6 +46,11 @@ void source::read_numbers(std::span<const cell> cells, double* out) {
   for (std::size_t k = 0; k < cells.size(); ++k) out[k] = nearest(space.at(k, shared));
 }
 
+void source::read_half_differences(std::span<const cell> cells, cell origin, double* out) {
+  const exact from = at(origin);
+  for (const cell each : cells) *out++ = half_difference(at(each), from);
+}
+
 std::string source::text(cell at) { return spelling(this->at(at)); }
 
 double source::nearest(exact value) const {

@@ -58,6 +58,9 @@ class source {
   virtual scale read(std::span<const cell> cells, key_space out) = 0;
   /// The nearest doubles. A source that can give a NaN without reading it as a key does so.
   virtual void read_numbers(std::span<const cell> cells, double* out);
+  /// Half of each entry less the finite one at `origin`, rounded only once if the two are close.
+  /// For a source whose `keys_are_ranks`.
+  virtual void read_half_differences(std::span<const cell> cells, cell origin, double* out);
   /// The exact value of a cell, in O(1): a JSON number, a fraction, "inf" or "-inf". A float is the
   /// shortest decimal that reads back as the same one.
   virtual std::string text(cell at);

@@ -13,6 +13,7 @@ source_payoffs::source_payoffs(inquiry& work, const entry<exact>& centre, bool r
       work_(work),
       entries_(work.entries),
       centre_(centre.value),
+      centre_at_{centre.row, centre.column},
       read_again_(read_again),
       memory_(work.remembers() || work.asked.log != nullptr || entries_.about().keys_are_ranks
                   ? nullptr
@@ -23,9 +24,8 @@ source_payoffs::source_payoffs(inquiry& work, const entry<exact>& centre, bool r
   about.contiguous = memory_ != nullptr && !memory_->runs_along_rows() ? 1 : 0;
   about.cells_per_call = entries_.about().cells_per_call;
 
-  const double origin = entries_.number(cell{centre.row, centre.column}, centre_);
-  if (std::isfinite(origin) && std::abs(origin) >= detail::mixed::least_inexact &&
-      !entries_.about().keys_are_ranks) {
+  const double origin = entries_.number(centre_at_, centre_);
+  if (std::isfinite(origin) && std::abs(origin) >= detail::mixed::least_inexact) {
     scale.origin = origin;
     read_again_ = true;  // If the origin is dropped.
   }
@@ -81,9 +81,15 @@ void source_payoffs::read(std::span<const cell> cells, double* out, bool starts_
   } catch (const query_limit_error&) {
     throw detail::mixed::queries_spent{};
   }
-  if (!entries_.about().keys_are_ranks) return;
-  entries_.read_numbers(cells, out);
-  for (std::size_t k = 0; k < cells.size(); ++k) out[k] = scale.cost(out[k]);
+  if (entries_.about().keys_are_ranks) read_ranked(cells, out);
+}
+
+void source_payoffs::read_ranked(std::span<const cell> cells, double* out) {
+  const bool has_origin = scale.origin != 0;
+  has_origin ? entries_.read_half_differences(cells, centre_at_, out)
+             : entries_.read_numbers(cells, out);
+  for (std::size_t k = 0; k < cells.size(); ++k)
+    out[k] *= has_origin ? 2 * scale.factor : scale.factor;
 }
 
 // Neighbours in a row of a block. Returns how many come before the first NaN.
@@ -138,7 +144,8 @@ void source_payoffs::for_each_stored(const std::function<void(cell, double)>& vi
     load(stored.values, {0, first}, costs.size(), costs.data());
     for (std::size_t k = 0; k < costs.size(); ++k) {
       const cell at{i, stored.columns[first + k]};
-      visit(at, entries_.about().keys_are_ranks ? scale.cost(entries_.number(at, {})) : costs[k]);
+      if (entries_.about().keys_are_ranks) read_ranked({&at, 1}, &costs[k]);
+      visit(at, costs[k]);
     }
   }
 }

@@ -29,11 +29,13 @@ class source_payoffs final : public detail::mixed::payoffs {
   key_space room_for(std::size_t count);
   void to_costs(core::scale shared, std::size_t count, double* out) const;
   std::size_t load(const block& entries, cell first, std::size_t count, double* out);
+  void read_ranked(std::span<const cell> cells, double* out);
   void load_tiles();
 
   inquiry& work_;
   source& entries_;
   exact centre_;
+  cell centre_at_;
   bool read_again_;
   const block* memory_;
   std::vector<double>

@@ -5,7 +5,6 @@ from typing import Any, Literal, Unpack
 
 import numpy as np
 from numpy import ndarray
-from numpy.typing import NDArray
 
 from . import _core
 from ._asking import prepare
@@ -80,7 +79,7 @@ def solve(
 
 
 def solve_each(
-    games: NDArray[Any],
+    games: object,
     *,
     row_player: RowPlayer = "min",
     tolerance: float | None = None,
@@ -93,14 +92,14 @@ def solve_each(
     """
     settings = Settings(threads=threads)
     request = settings.request(checked_row_player(row_player))
-    games = machine_array(games)
-    count, rows, columns = games.shape
+    stack = machine_array(games)
+    count, rows, columns = stack.shape
     numbers = np.empty(count * (3 + rows + columns))
     value, lower, upper, x, y = np.split(numbers, count * np.array([1, 2, 3, 3 + rows]))
     strategies = x.reshape(count, rows), y.reshape(count, columns)
     solutions = StackSolution(value, lower, upper, *strategies, row_player)
     try:
-        _core.solve_stack(games, numbers, request, task_of(settings, tolerance, maximum_entropy))
+        _core.solve_stack(stack, numbers, request, task_of(settings, tolerance, maximum_entropy))
     except UnsolvedError as first:
         failed = np.flatnonzero(np.isnan(value)).tolist()
         raise UnsolvedError(first.cause, None, None, None, failed, solutions) from None

@@ -1,9 +1,12 @@
 #include "readers/text/text_input.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "core/sources/array_source.hpp"
 #include "core/sources/sparse_source.hpp"
+#include "readers/numbers/number.hpp"
+#include "readers/numbers/rational.hpp"
 
 namespace saddlepoint::readers {
 namespace {
@@ -20,6 +23,16 @@ class text_source final : public Keys {
 
   void read_numbers(std::span<const cell> cells, double* out) override {
     for (const cell at : cells) *out++ = matrix_.approximate(at.row, at.column);
+  }
+  void read_half_differences(std::span<const cell> cells, cell origin, double* out) override {
+    const auto exactly = [this](cell at) { return to_rational(canonical_number(text(at))); };
+    const mpq_class from = exactly(origin);
+    const double near = matrix_.approximate(origin.row, origin.column);
+    for (const cell at : cells) {
+      const double rough = matrix_.approximate(at.row, at.column) / 2 - near / 2;
+      *out++ =
+          std::abs(rough) > std::abs(near) / 4 ? rough : mpq_class(exactly(at) - from).get_d() / 2;
+    }
   }
   std::string text(cell at) override { return matrix_.text(at.row, at.column); }
 

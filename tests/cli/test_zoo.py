@@ -31,3 +31,9 @@ def test_the_headline_is_as_plain_as_the_value():
     entry = write_csv([["-2.46551608", -3], [1, 2]])
     assert run("solve", entry).stdout.startswith("Value -2.46551608, in pure")
     assert answer("solve", entry)["value"] == "-30818951/12500000"
+
+
+@pytest.mark.parametrize("offset", [10**19, -(10**30)])
+def test_a_huge_offset_in_text_takes_no_digits(offset):
+    result = answer("solve", write_csv([[offset + 1, offset], [offset, offset + 3]]), "--no-exact")
+    assert [float(p) for p in result["row_probabilities"]] == pytest.approx([0.75, 0.25])
