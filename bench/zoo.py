@@ -76,7 +76,8 @@ def ranking(n: int, random: Generator, met: float) -> Array:
 
 def tournament(n: int, random: Generator) -> Array:
     upper = np.triu(random.choice([-1.0, 1.0], (n, n)), 1)
-    return upper - upper.T
+    table: Array = upper - upper.T
+    return table
 
 
 def win_rates(n: int, random: Generator) -> Array:

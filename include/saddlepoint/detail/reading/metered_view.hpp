@@ -73,6 +73,9 @@ class metered_view {
           count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit, pause);
     } else if constexpr (is_dense<M>) {
       read_memory(count, place, visit, pause);
+    } else if (evaluated() != nullptr) [[unlikely]] {
+      read_singly([this](std::size_t i, std::size_t j) { return recall({i, j}); }, count, place,
+                  visit, pause);
     } else {
       read_singly(a_, count, place, visit, pause);
     }
@@ -80,11 +83,7 @@ class metered_view {
 
  private:
   static constexpr std::size_t lead = 16;
-  // A reference is to an entry that is stored.
-  static constexpr bool is_computed =
-      !is_dense<M> && !is_sparse<M> &&
-      (batched_matrix<M> ||
-       !std::is_reference_v<std::invoke_result_t<const M&, std::size_t, std::size_t>>);
+  static constexpr bool is_computed = !is_dense<M> && !is_sparse<M>;
 
   [[gnu::noinline, gnu::cold]] value_type recall(cell at) const {
     if (const value_type* const known = evaluated_->find(at)) {
@@ -126,23 +125,16 @@ class metered_view {
   }
 
   // Slices keep a long round open to progress reports and cancellation.
-  template <class Place, class Visit, class Pause>
-  [[gnu::always_inline]] void read_singly(const M& a, std::size_t count, Place& place, Visit& visit,
-                                          Pause& pause) const {
+  template <class Entries, class Place, class Visit, class Pause>
+  [[gnu::always_inline]] void read_singly(const Entries& a, std::size_t count, Place& place,
+                                          Visit& visit, Pause& pause) const {
     constexpr std::size_t longest = std::is_same_v<Pause, no_pause> ? 4096 : stretch;
     const std::size_t slice = meter_.settings().expensive ? 1 : longest;
-    const bool remembers = evaluated() != nullptr;
     for (std::size_t begin = 0; begin < count; begin += slice) {
       const std::size_t end = std::min(count, begin + slice);
       for (std::size_t k = begin; k < end; ++k) {
         const cell at = place(k);
-        const value_type& value = [&]() -> decltype(auto) {
-          if constexpr (is_computed) {
-            return remembers ? recall(at) : value_type(a(at.row, at.column));
-          } else {
-            return a(at.row, at.column);
-          }
-        }();
+        const value_type& value = a(at.row, at.column);
         reject_nan(value, at);
         visit(k, at, value);
       }
