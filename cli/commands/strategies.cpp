@@ -65,7 +65,8 @@ std::string shorter_decimal(const mpq_class& x) {
   mpq_class scaled = abs(x);
   for (std::size_t places = 1; places < std::min(length, longest_fraction) && x.get_den() != 1;
        ++places) {
-    if ((scaled *= 10).get_den() != 1) continue;
+    scaled *= 10;
+    if (scaled.get_den() != 1) continue;
     std::string digits = fmt::format("{:0>{}}", scaled.get_str(), places + 1);
     digits = (x < 0 ? "-" : "") + digits.insert(digits.size() - places, ".");
     return digits.size() < length ? digits : std::string();

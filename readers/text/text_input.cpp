@@ -27,11 +27,11 @@ class text_source final : public Keys {
   void read_half_differences(std::span<const cell> cells, cell origin, double* out) override {
     const auto exactly = [this](cell at) { return to_rational(canonical_number(text(at))); };
     const mpq_class from = exactly(origin);
-    const double near = matrix_.approximate(origin.row, origin.column);
+    const double start = matrix_.approximate(origin.row, origin.column);
     for (const cell at : cells) {
-      const double rough = matrix_.approximate(at.row, at.column) / 2 - near / 2;
+      const double rough = matrix_.approximate(at.row, at.column) / 2 - start / 2;
       *out++ =
-          std::abs(rough) > std::abs(near) / 4 ? rough : mpq_class(exactly(at) - from).get_d() / 2;
+          std::abs(rough) > std::abs(start) / 4 ? rough : mpq_class(exactly(at) - from).get_d() / 2;
     }
   }
   std::string text(cell at) override { return matrix_.text(at.row, at.column); }

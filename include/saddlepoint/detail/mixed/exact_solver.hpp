@@ -130,8 +130,8 @@ class exact_solver {
   auto pause_for(const exact_tableau<Number>& simplex) {
     return [this, &simplex] {
       const std::size_t words = whole_numbers<Number>::words(simplex.denominator());
-      if ((work_left_ -= simplex.pivot_work(static_cast<double>(words))) < 0)
-        throw exact_work_spent{};
+      work_left_ -= simplex.pivot_work(static_cast<double>(words));
+      if (work_left_ < 0) throw exact_work_spent{};
       pause_();
     };
   }

@@ -1,5 +1,5 @@
 // The mixed solver's constants, in the order in which docs/mixed.md meets them. None can make a
-// bound untrue, since the bounds are computed afresh from the strategies.
+// bound untrue by more than rounding, since the bounds are computed afresh from the strategies.
 #pragma once
 
 #include <cstddef>
@@ -76,8 +76,8 @@ inline constexpr double spare_share = 0.1;
 // method if they take a smaller pivot.
 inline constexpr double telling_gap = 1e-2;
 inline constexpr double least_sound_pivot = 1e-6;
-// A sparse matrix is handed over only with a support up to this, and otherwise has so many
-// iterations.
+// A sparse matrix goes to the simplex method only with a support up to this, and otherwise has at
+// most so many iterations.
 inline constexpr std::size_t most_sparse_support = 1500;
 inline constexpr std::size_t most_sparse_iterations = 200'000;
 
