@@ -22,7 +22,9 @@ inline both<strategy> choose_among_optimal(line_store& store, line_generation& l
                                            bool maximum_entropy) {
   using kind = line_generation::kind;
   both<strategy> played = against_all_replies(store, optimal);
-  const bool deters = gap_of(played) == gap_of(optimal) || wanted.is_met_at_last(played);
+  // On a copy, since a tolerance that the caller gave has no allowance for rounding.
+  const auto will_do = [&](both<strategy> pair) { return wanted.is_met_at_last(pair); };
+  const bool deters = gap_of(played) == gap_of(optimal) || will_do(played);
   if (deters && !maximum_entropy) return played;
 
   both<line_set> tied{lines.pool(0), lines.pool(1)};
@@ -47,7 +49,7 @@ inline both<strategy> choose_among_optimal(line_store& store, line_generation& l
   if (!maximum_entropy) return {faces[0].widest(), faces[1].widest()};
   for (const double tiny : {tuning::least_sure_probability, tuning::least_resolved_probability}) {
     played = {faces[0].of_greatest_entropy(tiny), faces[1].of_greatest_entropy(tiny)};
-    if (wanted.is_met_at_last(played)) break;
+    if (will_do(played)) break;
   }
   return played;
 }
