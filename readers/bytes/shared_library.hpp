@@ -5,7 +5,6 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
-#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -18,12 +17,12 @@ namespace saddlepoint::readers {
       "this kind of file needs the library {}, and the program was built without it", name));
 }
 
-/// From where the build found it, or else from where the system does. It stays loaded.
-/// Throws input_error.
+/// From where the build found it, or else from where the system does; the path may be a bare name.
+/// It stays loaded. Throws input_error.
 class shared_library {
  public:
   explicit shared_library(const char* path)
-      : name_(std::strrchr(path, '/') + 1), handle_(dlopen(path, RTLD_LAZY)) {
+      : name_(path + (std::string_view(path).rfind('/') + 1)), handle_(dlopen(path, RTLD_LAZY)) {
     if (handle_ != nullptr) return;
     const std::string cause = dlerror();
     handle_ = dlopen(name_, RTLD_LAZY);

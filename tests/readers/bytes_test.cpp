@@ -1,3 +1,4 @@
+#include "readers/bytes/shared_library.hpp"
 #include "reading.hpp"
 
 #include <unistd.h>
@@ -98,6 +99,10 @@ TEST(ByteSource, ReadsAPipeWhole) {
   close(ends[0]);
   EXPECT_FALSE(source.is_mapped());
   EXPECT_EQ(source.bytes(), text);
+}
+
+TEST(SharedLibrary, APathMayBeABareName) {
+  EXPECT_THROW(readers::shared_library("libsaddlepoint-absent.so"), readers::input_error);
 }
 
 }  // namespace
