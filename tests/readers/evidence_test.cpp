@@ -59,6 +59,38 @@ TEST(Evidence, PayoffsThatAgreeByChanceStay) {
             "rows(up|down|stay) columns(left|right) 0.3 0.7; 0.6 0.9; 0.1 0.2");
 }
 
+TEST(Evidence, AFlatLineAmongFewValuesStaysWithoutAQuestion) {
+  EXPECT_EQ(reading(",p,q,r\nsow,0,1,1\nwait,1,0,0\nrun,0,0,0"),
+            "rows(sow|wait|run) columns(p|q|r) 0 1 1; 1 0 0; 0 0 0");
+  EXPECT_EQ(reading("sow,0,2\nwait,2,0\nrun,-1,0\nhold,2,2"),
+            "rows(sow|wait|run|hold) 0 2; 2 0; -1 0; 2 2");
+}
+
+TEST(Evidence, ValuesThatOnlyAMarginHasAreBeyondChance) {
+  EXPECT_EQ(reading(",wet,dry,fog,yht\na,4,3,3,10\nb,1,2,4,7\nc,4,4,1,9"),
+            "rows(a|b|c) columns(wet|dry|fog) 4 3 3; 1 2 4; 4 4 1");
+  EXPECT_EQ(reading(",a,b,c,All\na,0,1,0,1\nb,-1,0,1,0\nc,0,-1,0,-1\nAll,-1,0,1,0"),
+            "rows(a|b|c) columns(a|b|c) 0 1 0; -1 0 1; 0 -1 0");
+}
+
+TEST(Evidence, UnitsAreNoRowOfPayoffs) {
+  const readers::read_options zero = flags("--missing 0");
+  constexpr std::string_view meant = "rows(u|v) columns(p|q) 1 2; 3 0";
+  const auto with = [](const char* row) { return fmt::format("plan,p,q\n{}\nu,1,2\nv,3,0", row); };
+  for (const char* units : {",-,-", "unit,-,-", "(EUR),,"}) {
+    EXPECT_EQ(reading(with(units), zero), meant) << units;
+  }
+  expect_refusal(with("in EUR,,"), {"no number", "--totals", "--no-totals"}, zero);
+  expect_refusal("plan,p,q\nu,1,2\nv,3,0\nAll in euros,,", {"no number"}, zero);
+  EXPECT_EQ(reading(with("t,,"), zero), "rows(t|u|v) columns(p|q) 0 0; 1 2; 3 0");
+  expect_refusal("p,q\n,kg\n1,2\n3,4", {"units", "--skip 1", "--skip 2"});
+}
+
+TEST(Evidence, DecorationsInTheFirstColumnOfABareGrid) {
+  expect_all_read_as("7 3; 2 5", {"7 (12),3\n2,5", "7,3\n2 (12),5", "[7],3\n2,5"});
+  expect_read_or_offered("7 3; 2 5", "7 (12),3 (1)\n2,5");
+}
+
 TEST(Evidence, CrossTables) {
   constexpr std::string_view results =
       "rows(Ann|Bo|Cy) columns(Ann|Bo|Cy) 0.5 1 0.5; 0 0.5 1; 0.5 0 0.5";
@@ -87,6 +119,7 @@ TEST(Evidence, NumbersWhereLabelsWouldBe) {
                          "Demand,100,200,300\na,9,2,1\nb,5,4,8");
   expect_read_or_offered("rows(10|20) columns(10|20) 50 50; 30 100",
                          "Stock,10,20\n10,50,50\n20,30,100");
+  EXPECT_EQ(reading("vs,1,2\na,4,0\nb,1,7"), "rows(a|b) columns(1|2) 4 0; 1 7");
   expect_read_or_offered("1 2; 3 4", "Player 2\n1 2\n3 4");
   expect_read_or_offered("1 2 7; 3 4 0", "Player 2\n1 2 7\n3 4 0");
   expect_read_or_offered("1 2; 3 4", "Spiel 7\n1 2\n3 4");
@@ -182,7 +215,7 @@ TEST(Evidence, CaptionsAndFootnotesAsWideAsARow) {
   constexpr std::string_view meant = "rows(sail|motor) columns(calm|storm) 9 -4; 5 2";
   for (const char* below :
        {"(gains in euros)", "\ngains in euros", "\n(in 1000 euros)", "* in euros", "All in euros.",
-        "\nTable 2: gains", "\nSource: survey 2024"}) {
+        "\nTable 2: gains", "\nSource: survey 2024", "\nn = 30"}) {
     EXPECT_EQ(reading(table + below), meant) << below;
     expect_note(table + below, "outside the table");
   }

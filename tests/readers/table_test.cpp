@@ -251,6 +251,27 @@ TEST(Table, AColumnThatStartsEmptyIsAColumn) {
   EXPECT_EQ(reading(triangle, flags("--missing 0 --rows 1,200 --columns 1,200")), "7 0; 7 7");
 }
 
+TEST(Table, ATriangleKeepsItsEmptyRowAndColumn) {
+  const readers::read_options zero = flags("--missing 0");
+  expect_all_read_as("0 0 0; 1 0 0; 2 3 0", {",,\n1,,\n2,3,", "\t\t\r\n1\t\t\r\n2\t3\t\r\n"}, zero);
+  expect_all_read_as("0 1 2; 0 0 3; 0 0 0", {",1,2\n,,3\n,,", ";1;2\n;;3\n;;\n\n"}, zero);
+  EXPECT_EQ(reading("a,b,c\n,,\n1,,\n2,3,", zero), "columns(a|b|c) 0 0 0; 1 0 0; 2 3 0");
+  EXPECT_EQ(reading("a,b,c\n,1,2\n,,3\n,,", zero), "columns(a|b|c) 0 1 2; 0 0 3; 0 0 0");
+  EXPECT_EQ(reading("a,,,\nb,1,,\nc,2,3,", zero), "rows(a|b|c) 0 0 0; 1 0 0; 2 3 0");
+  expect_all_read_as("1 0; 2 3", {"1,,\n2,3,", "Gains,,\n1,,\n2,3,"}, zero);
+  EXPECT_EQ(reading(",,\n1,2,\n3,4,\n,,", zero), "1 2; 3 4");
+
+  std::string lower;
+  std::string upper;
+  for (std::size_t i = 0; i < 200; ++i) {
+    lower += repeated("7,", i) + repeated(",", 199 - i) + "\n";
+    upper += repeated(",", i) + repeated(",7", 199 - i) + "\n";
+  }
+  const readers::read_options corners = flags("--missing 0 --rows 1,200 --columns 1,200");
+  EXPECT_EQ(reading(lower, corners), "0 0; 7 0");
+  EXPECT_EQ(reading(upper, corners), "0 7; 0 0");
+}
+
 TEST(Table, SpreadsheetErrorsAreMissingCells) {
   EXPECT_EQ(reading("1,Err:502\n#SPILL!,4", flags("--missing 0")), "1 0; 0 4");
 }

@@ -20,6 +20,8 @@ class body_reader {
   draft read() && {
     const bool may_be_plain = !style_.is_grid() && style_.delimiter() != cells_.decimal_mark() &&
                               layout_.first_value + table_.columns == layout_.last;
+    const std::optional<record>& empty_row = layout_.empty_row;
+    if (empty_row && empty_row->start < layout_.body) read_record(*empty_row);
     record line;
     while (true) {
       make_room();
@@ -29,6 +31,7 @@ class body_reader {
       }
       input_.reached(reader_.position());
     }
+    if (empty_row && empty_row->start > layout_.body) read_record(*empty_row);
     style_.refuse_rows_among(reader_.tight_comments(), layout_.last);
     if (table_.rows == 0) input_.fail(layout_.body, "there is no row of numbers");
     if (!remarks_.empty()) {

@@ -28,7 +28,7 @@ class cell_grid {
     options_.row_labels = options_.row_labels.value_or(false);
   }
 
-  [[nodiscard]] input_matrix read() &&;
+  [[nodiscard]] input_matrix read() &&;  ///< Throws input_error.
 
  private:
   read_options options_;
@@ -39,8 +39,5 @@ class cell_grid {
   std::vector<std::size_t> widths_;
   std::size_t row_ = 0;
 };
-
-/// Throws input_error.
-[[nodiscard]] input_matrix read_table(document& input);
 
 }  // namespace saddlepoint::readers

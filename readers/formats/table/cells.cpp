@@ -58,9 +58,7 @@ std::size_t start_of_brackets(std::string_view text) {
 }
 
 std::optional<number> payoff_in_pair(std::string_view text) {
-  text = without_marks(text);
-  auto value = parse_number(text, plain_notation);
-  if (!value) value = parse_number(text, {',', ""});
+  const auto value = parse_number(without_marks(text), {contains(text, ',') ? ',' : '.', ""});
   return value && !value->is_infinite() ? value : std::nullopt;
 }
 
@@ -129,11 +127,6 @@ std::optional<decorated> as_decorated(std::string_view cell) {
   return decorated{core, may_be_label};
 }
 
-bool is_compound(std::string_view cell) {
-  return !cell.empty() && !is_letter(cell.front()) &&
-         (as_record(cell) || as_pair(cell) || as_decorated(cell));
-}
-
 bool is_name(std::string_view cell) {
   return !contains("0123456789+-(.$#=\\", cell.front()) && !is_any_number(cell) &&
          !is_compound(cell);
@@ -176,10 +169,6 @@ std::string cell_reader::complaint(std::string_view text, bool is_gap, remedies&
     candidates.push_back({{"--decimal", point ? "comma" : "point"}, "changes the mark"});
     return fmt::format("{} is not a number in a table with a decimal {}", whole_cell(text),
                        point ? "point" : "comma");
-  }
-  if (!written && as_pair(text)) {
-    candidates.push_back({{"--cells", "pairs"}, "reads the first of each pair"});
-    return whole_cell(text) + " is not a number but a pair";
   }
   return why_not_a_number(text, style_);
 }

@@ -27,7 +27,10 @@ struct decorated {
 [[nodiscard]] std::string_view without_marks(std::string_view cell);
 
 /// Whether the cell has one of these three forms.
-[[nodiscard]] bool is_compound(std::string_view cell);
+[[nodiscard]] inline bool is_compound(std::string_view cell) {
+  return !cell.empty() && !is_letter(cell.front()) &&
+         (as_record(cell) || as_pair(cell) || as_decorated(cell));
+}
 /// Whether it is words, and no number that is mistyped or has a unit.
 [[nodiscard]] bool is_name(std::string_view cell);
 

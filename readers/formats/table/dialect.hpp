@@ -33,7 +33,7 @@ class dialect {
   /// A cell such as 12-8 counts as a number where most cells are compound, and otherwise as a word.
   [[nodiscard]] cell_kind kind_of(const field& cell) const;
   void classify(record& line) const;
-  /// The classified fields of a comment.
+  /// The classified fields of a line that is no record, such as a comment.
   [[nodiscard]] record fields_of(std::string_view comment) const;
   /// Refuses a comment that would be a row of `width` fields if it were not one.
   void refuse_rows_among(std::span<const std::string_view> tight_comments, std::size_t width) const;

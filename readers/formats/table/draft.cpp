@@ -1,5 +1,6 @@
 #include "readers/formats/table/draft.hpp"
 
+#include <cmath>
 #include <iterator>
 
 namespace saddlepoint::readers {
@@ -13,10 +14,17 @@ std::optional<std::size_t> place_among(const line_numbers& lines, std::size_t li
 
 }  // namespace
 
-const odd_cell* draft::odd_at(std::size_t row, std::size_t column) const {
-  const std::size_t index = row * columns + column;
-  const auto found = std::ranges::lower_bound(odd_cells, index, {}, &odd_cell::index);
-  return found != odd_cells.end() && found->index == index ? &*found : nullptr;
+bool draft::is_mirrored(std::size_t size) const {
+  constexpr std::size_t sample = 64;
+  if (size < 2 || size > rows || size > columns) return false;
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < std::min(i + 1, sample); ++j) {
+      const double excess = at(i, j) + at(j, i) - at(0, 1) - at(1, 0);
+      if (i == j && std::isnan(at(0, 0)) ? !std::isnan(at(i, i)) : !(std::abs(excess) < 1e-9))
+        return false;
+    }
+  }
+  return true;
 }
 
 std::string draft::line_name(bool of_rows, std::size_t line) const {

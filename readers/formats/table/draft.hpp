@@ -35,7 +35,13 @@ struct draft {
     return values.approximate(row * columns + column);
   }
   /// Null if the cell is a number.
-  [[nodiscard]] const odd_cell* odd_at(std::size_t row, std::size_t column) const;
+  [[nodiscard]] const odd_cell* odd_at(std::size_t row, std::size_t column) const {
+    const std::size_t index = row * columns + column;
+    const auto found = std::ranges::lower_bound(odd_cells, index, {}, &odd_cell::index);
+    return found != odd_cells.end() && found->index == index ? &*found : nullptr;
+  }
+  /// Whether, in the first lines, each cell and its mirror image add up to one sum.
+  [[nodiscard]] bool is_mirrored(std::size_t size) const;
   /// `row 2 ("coat")`.
   [[nodiscard]] std::string line_name(bool of_rows, std::size_t line) const;
   /// Adds --drop-rows or --drop-columns, unless the lines can no longer be named.

@@ -59,6 +59,7 @@ bool is_footnote(const record& line, const table_extent& table, bool is_set_off)
   if (is_labelled && is_set_off && line.numbers < 2 && line.end_filled < table.last) return true;
   if (table.is_double_spaced && line.end_filled == table.last) is_set_off = false;
   const field second = line[line.first_filled + 1];
+  if (is_set_off && line[0].is_word() && is_one_of(second.text, "=,<")) return true;  // n = 30
   const bool is_starred = text.starts_with("†") ||
                           (text.starts_with('*') && !text.starts_with("**") && second.is_word());
   const bool starts_as_row = !line.front().is_word() || second.kind == cell_kind::number ||
@@ -71,21 +72,9 @@ bool is_footnote(const record& line, const table_extent& table, bool is_set_off)
   return is_set_off || is_labelled || is_sentence || is_starred;
 }
 
-bool strip::has_numbers_as(stored_as type) const {
-  return has(cell_kind::number) && std::ranges::all_of(cells, [type](const field& cell) {
-           return cell.kind != cell_kind::number || cell.type == type;
-         });
-}
-
 std::size_t strip::distinct() const {
   const std::vector<std::string> texts = labels();
   return std::set(texts.begin(), texts.end()).size();
-}
-
-std::vector<std::string> strip::labels() const {
-  std::vector<std::string> texts(size());
-  std::ranges::transform(cells, texts.begin(), &field::label);
-  return texts;
 }
 
 std::vector<double> strip::values() const {

@@ -19,9 +19,17 @@ struct strip {
     return count(cell_kind::word) > 2 * count(cell_kind::number);
   }
   /// Whether it has numbers, and a workbook holds them all so.
-  [[nodiscard]] bool has_numbers_as(stored_as type) const;
+  [[nodiscard]] bool has_numbers_as(stored_as type) const {
+    return has(cell_kind::number) && std::ranges::all_of(cells, [type](const field& cell) {
+             return cell.kind != cell_kind::number || cell.type == type;
+           });
+  }
   [[nodiscard]] std::size_t distinct() const;
-  [[nodiscard]] std::vector<std::string> labels() const;
+  [[nodiscard]] std::vector<std::string> labels() const {
+    std::vector<std::string> texts(size());
+    std::ranges::transform(cells, texts.begin(), &field::label);
+    return texts;
+  }
   /// The nearest doubles, or none at all if a cell is no number.
   [[nodiscard]] std::vector<double> values() const;
 };

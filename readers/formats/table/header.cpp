@@ -108,18 +108,25 @@ bool fits_as_header(const table_frame& frame, const record& line, const record& 
 }
 
 void refuse_doubtful_header(const table_frame& frame, const record& line) {
-  if (line.first_filled > frame.first) return;
+  const record& above = &line == frame.records.data() ? line : *(&line - 1);
+  if (line.first_filled > frame.first) {
+    // Taking units for the header would make labels of the first column of payoffs.
+    const bool is_header_above =
+        above.filled() == frame.width() && cells_of(above, frame.first).distinct() == frame.width();
+    if (!is_header_above || line.after_blank || frame.column(frame.first).is_text()) return;
+    frame.ask(line, "this line may be a header, or give the units of the line above",
+              {skipping_to(above.start, frame.input), skipping_to(line.start, frame.input)});
+  }
   const std::string_view last = line.back().text;
   if (line.back().is_word() && is_garbled_number(last)) {
-    frame.ask(line, why_not_a_number(last, {}), {with_header()});
+    frame.ask(line, why_not_a_number(last, {}), {with_header(), without_header()});
   }
   if (!cells_of(line, 0).is_text() && line.words + line.missing < 2 * line.numbers) {
     frame.ask(line, fmt::format("this line mixes numbers and words, up to {}", excerpt(last)),
               {with_header(), without_header()});
   }
-  if (&line == frame.records.data() || line.after_blank || frame.style.by_blanks()) return;
+  if (&line == &above || line.after_blank || frame.style.by_blanks()) return;
   // The commas of a sentence have spaces after them.
-  const record& above = *(&line - 1);
   const bool is_sentence = contains(between(above.start, line.start), ", ") &&
                            !contains(between(line.start, end_of(last)), ", ");
   const bool fits =
@@ -274,8 +281,8 @@ bool first_row_is_header(const table_frame& frame) {
     return !below.has(cell_kind::number) ||
            (frame.style.by_blanks() && is_blank(*row.start) && count_up(cells_of(row, 0).values()));
   }
-  if (corner.is_word() && !below.has(cell_kind::word) && below.has(cell_kind::number) &&
-      !frame.options.row_labels) {
+  if (corner.is_word() && !as_decorated(corner.text) && !below.has(cell_kind::word) &&
+      below.has(cell_kind::number) && !frame.options.row_labels) {
     frame.ask(row, why_not_a_number(corner.text, {}),
               {skipping_to(row.start, frame.input), with_both_labels()});
   }

@@ -37,10 +37,6 @@ bool is_year(double value) { return value >= 1900 && value < 2100 && value == st
 
 }  // namespace
 
-bool form_series(std::span<const std::string> labels) {
-  return labels.size() > 1 && joins_series(labels.back(), labels.first(labels.size() - 1));
-}
-
 bool joins_series(std::string_view label, std::span<const std::string> others) {
   constexpr std::size_t enough = 32;  // and more than the alphabet
   others = others.first(std::min(others.size(), enough));
@@ -85,10 +81,6 @@ bool is_one_of(std::string_view label, std::string_view names) {
          contains("," + std::string(names) + ",", "," + lower_case(label) + ",");
 }
 
-bool names_an_index(std::string_view corner) {
-  return is_one_of(corner, "id,index,unnamed: 0,#,name,label,player,strategy");
-}
-
 bool names_totals(std::string_view label) {
   return is_one_of(label,
                    "total,totals,grand total,sum,average,avg,mean,overall,row min,row max,"
@@ -108,10 +100,6 @@ bool names_a_statistic(std::string_view label) {
   };
   return names_totals(label) || (!names_an_extreme(label) && !is_one_of(label, "row,column,col") &&
                                  std::ranges::all_of(split(words, ' '), is_known));
-}
-
-bool names_an_extreme(std::string_view label) {
-  return is_one_of(label, "min,max,minimum,maximum");
 }
 
 }  // namespace saddlepoint::readers

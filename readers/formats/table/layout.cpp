@@ -5,8 +5,6 @@
 
 #include "readers/formats/table/labels.hpp"
 
-#include <set>
-
 namespace saddlepoint::readers {
 namespace {
 
@@ -15,17 +13,16 @@ bool second_column_is_labels(const table_frame& frame) {
   const strip second = frame.column(frame.first + 1);
   if (frame.width() < 3 || !second.is_text() || second.has(cell_kind::empty)) return false;
   const std::vector<std::string> first = frame.column(frame.first).labels();
-  std::set<std::string_view> headings(first.begin(), first.end());
-  headings.erase("");
+  const std::string heading = std::ranges::max(first);
+  const auto is_under_it = [&](const std::string& cell) { return cell.empty() || cell == heading; };
   const auto is_rank = [](std::string_view cell) {
     return cell.find_first_not_of("0123456789.=-–") == std::string_view::npos;
   };
-  const bool is_heading = headings.size() <= 1 && first.size() > 1;
+  const bool is_heading = first.size() > 1 && std::ranges::all_of(first, is_under_it);
   if (!is_heading && !std::ranges::all_of(first, is_rank)) return false;
-  if (headings.empty()) return true;
-  const std::string what =
-      is_heading ? "the heading " + excerpt(*headings.begin()) : "which numbers the labels";
-  frame.input.note("left out the first column, {}", what);
+  if (heading.empty()) return true;
+  frame.input.note("left out the first column, {}",
+                   is_heading ? "the heading " + excerpt(heading) : "which numbers the labels");
   return true;
 }
 
@@ -79,8 +76,10 @@ bool first_column_is_labels(const table_frame& frame) {
                            (corner.empty() || contains(corner, '\\') || names_an_index(corner)))) {
     return true;
   }
-  if (const auto word = std::ranges::find_if(column.cells, &field::is_word);
-      word != column.cells.end()) {
+  const auto is_word = [header](const field& cell) {
+    return cell.is_word() && (header != nullptr || !as_decorated(cell.text));
+  };
+  if (const auto word = std::ranges::find_if(column.cells, is_word); word != column.cells.end()) {
     frame.input.ask(start_of(word->text),
                     why_not_a_number(word->text, {}) + ", and the first column is mostly numbers",
                     header == nullptr && word == column.cells.begin()
@@ -125,6 +124,34 @@ void choose_columns(const table_frame& frame, table_layout& layout) {
   if (layout.value_fields.empty()) {
     frame.input.fail(layout.body, "there are row labels but no numbers beside them");
   }
+}
+
+/// In a triangle without its diagonal, the empty row and the empty column are no padding.
+void complete_triangle(const table_frame& frame, table_layout& layout) {
+  const std::size_t from = layout.label_field ? layout.first_value : 0;
+  const std::size_t size = frame.fields - from;
+  std::size_t k = layout.label_field ? 0 : 1;  // An empty row with no label is no record.
+  bool is_lower = true;
+  bool is_upper = !layout.label_field;
+  for (const record& row : frame.rows()) {
+    is_upper = is_upper && row.first_filled == k;
+    is_lower = is_lower && row.end_filled == from + k;
+    ++k;
+  }
+  if (size < 3 || !(is_lower || is_upper) || (k != size && !frame.is_cut_short)) return;
+  if (frame.header != nullptr && layout.value_fields.size() != size) return;
+  if (!layout.label_field) {
+    std::string_view text = frame.style.text();
+    if (is_lower) text = between(start_of(text), layout.body);
+    text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+    const record line = frame.style.fields_of(text.substr(text.find_last_of("\r\n") + 1));
+    if (line.end_filled > 0 || line.fields.size() != size) return;
+    layout.empty_row = line;
+    layout.first = layout.first_value = 0;
+  }
+  layout.last = frame.fields;
+  layout.value_fields.clear();
+  for (std::size_t i = from; i < layout.last; ++i) layout.value_fields.push_back(i);
 }
 
 /// numpy.savetxt writes its header as a comment, and a league table starts its own with #.
@@ -219,6 +246,7 @@ table_layout find_layout(const table_frame& frame) {
     }
   }
   choose_columns(frame, layout);
+  complete_triangle(frame, layout);
   if (frame.header == nullptr && options.header != false) take_labels_from_comment(frame, layout);
   layout.has_pairs = options.cells ? options.cells == "pairs" : cells_are_pairs(frame, layout);
   if (!layout.has_pairs) {

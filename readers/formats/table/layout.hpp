@@ -18,6 +18,7 @@ struct table_layout : table_extent {
   std::vector<std::string> column_labels;
   bool has_pairs = false;  ///< 6,4 and 6/4 are two payoffs.
   notation numbers;
+  std::optional<record> empty_row;  ///< a first or last row that is only delimiters
 };
 
 // The steps, in their order. Each throws input_error.

@@ -198,8 +198,6 @@ void refuse_other_cells(const table_frame& frame) {
       continue;
     candidates.push_back({{"--delimiter", std::string(1, separator)}, "splits the cells there"});
   }
-  if (frame.is_cut_short)
-    candidates.push_back(skipping_to(frame.records.back().start, frame.input));
   frame.ask(example, why_not_a_number(cell, plain_notation) + ", and no row of numbers was found",
             std::move(candidates));
 }

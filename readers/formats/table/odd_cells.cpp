@@ -1,7 +1,7 @@
 // What the cells that are not plainly numbers mean, in the light of the whole table.
 
+#include "readers/formats/table/draft.hpp"
 #include "readers/formats/table/labels.hpp"
-#include "readers/formats/table/summaries.hpp"
 #include "readers/text/missing_cells.hpp"
 
 #include <cmath>
@@ -113,13 +113,10 @@ bool read_records(draft& table, document& input) {
 void read_brackets(draft& table, document& input, cell_reader& cells) {
   const std::optional<std::string>& meaning = input.options().brackets;
   std::size_t k = 0;  // ends at the first negative value
-  const auto is_bracketed = [](const odd_cell& cell) { return cell.text.starts_with('('); };
-  if (std::ranges::any_of(table.odd_cells, is_bracketed)) {
-    while (k < table.values.size() && !(table.values.approximate(k) < 0)) ++k;
-  }
   const auto first = resolve(table, [&](const odd_cell& cell) -> std::optional<number> {
-    const auto value = is_bracketed(cell) ? cells.value_of({cell.text}) : std::nullopt;
+    const auto value = cell.text.starts_with('(') ? cells.value_of({cell.text}) : std::nullopt;
     if (!value) return std::nullopt;
+    while (k < table.values.size() && !(table.values.approximate(k) < 0)) ++k;
     if (!meaning && k < table.values.size()) {
       refuse_cell(table, input, cell,
                   whole_cell(cell.text) + " has brackets, and other cells have minus signs",
@@ -215,8 +212,7 @@ void settle_odd_cells(draft& table, document& input, const cell_reader& cells) {
     remedies candidates = other_layouts(table, input, *fault);
     const std::string cause = cells.complaint(fault->text, fault->is_gap, candidates);
     // The payoff of a player against themselves is half the constant sum.
-    if (fault->is_gap && table.rows == table.columns &&
-        margins::side{&table, true}.is_mirrored(table.rows)) {
+    if (fault->is_gap && table.rows == table.columns && table.is_mirrored(table.rows)) {
       const number sum = table.values[1] + table.values[table.rows];
       candidates = {missing_cells::filling(to_text(sum / make_decimal(false, "2", 0)))};
     }

@@ -193,9 +193,4 @@ void record_reader::take_unquoted(field& result) {
   result = {text};
 }
 
-const char* record_reader::after_padding(const char* from) const {
-  while (from != end_ && is_padding(*from)) ++from;
-  return from;
-}
-
 }  // namespace saddlepoint::readers

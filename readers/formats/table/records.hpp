@@ -97,7 +97,10 @@ class record_reader {
   bool take_quoted(field& result);
   void take_unquoted(field& result);
   bool skip_unless_record(record& result);
-  [[nodiscard]] const char* after_padding(const char* from) const;
+  [[nodiscard]] const char* after_padding(const char* from) const {
+    while (from != end_ && is_padding(*from)) ++from;
+    return from;
+  }
   void skip_line() { position_ = after_first_line(between(position_, end_)).data(); }
 
   const char* position_;
