@@ -90,7 +90,7 @@ TEST(giving_way, maximum_entropy_says_so_if_it_alone_fails) {
 }
 
 TEST(giving_way, a_stack_keeps_the_games_that_were_solved) {
-  std::vector<double> entries(3 * 900);
+  std::vector<double> entries(2700);
   for (std::size_t k = 900; k < 1800; ++k) entries[k] = noise_at(k, 0);
   try {
     saddlepoint::solve_each(saddlepoint::stack_view(entries.data(), 3, 30, 30), {},
@@ -106,9 +106,9 @@ TEST(giving_way, a_stack_keeps_the_games_that_were_solved) {
 
 TEST(giving_way, exact_pivots_at_their_budget) {
   const auto line = [](bool is_row, std::size_t index) {
-    std::vector<saddlepoint::detail::payoff<mpq_class>> entries;
+    std::vector<saddlepoint::detail::payoff<mpq_class>> entries(9);
     for (std::size_t k = 0; k < 9; ++k)
-      entries.push_back({is_row ? noise_at(index, k) : noise_at(k, index)});
+      entries[k].value = is_row ? noise_at(index, k) : noise_at(k, index);
     return entries;
   };
   const auto solve = [&](double budget) {

@@ -8,6 +8,7 @@
 #include <functional>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "saddlepoint/detail/mixed/payoffs.hpp"
 #include "saddlepoint/detail/proof/read_payoffs.hpp"
@@ -24,8 +25,8 @@ class view_payoffs final : public payoffs {
       requires(const value_type& x) { static_cast<value_type>(x - x); };
 
  public:
-  view_payoffs(const metered_view<M>& a, bool maximise, const value_type& centre)
-      : payoffs(facts_of(a), maximise), a_(a), centre_(centre) {
+  view_payoffs(const metered_view<M>& a, bool maximise, value_type centre)
+      : payoffs(facts_of(a), maximise), a_(a), centre_(std::move(centre)) {
     const double origin = to_double(centre_);
     if (subtracts && std::isfinite(origin) && std::abs(origin) >= least_inexact)
       scale.origin = origin;
