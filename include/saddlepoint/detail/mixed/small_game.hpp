@@ -34,19 +34,24 @@ class small_game {
   template <class T>
   void load(const dense_view<T>& a, cost_scale& scale) const {
     scale.origin = 0;
+    const double factor = scale.factor;
+    [[maybe_unused]] bool is_huge = false;
     for (std::size_t i = 0; i < rows_; ++i) {
       double* const out = row(i);
       if constexpr (std::is_same_v<T, double>) {
         if (a.column_stride() == 1 && cols_ >= 16) {
-          with_best_vectors<kernel::rescale>(out, &a(i, 0), scale.factor, 0.0, cols_);
+          with_best_vectors<kernel::rescale>(out, &a(i, 0), factor, 0.0, cols_);
           continue;
         }
       }
-      for (std::size_t j = 0; j < cols_; ++j) out[j] = scale.factor * static_cast<double>(a(i, j));
+      for (std::size_t j = 0; j < cols_; ++j) {
+        const auto entry = static_cast<double>(a(i, j));
+        is_huge |= std::abs(entry) >= least_inexact;
+        out[j] = factor * entry;
+      }
     }
     if constexpr (std::numeric_limits<T>::digits > std::numeric_limits<double>::digits) {
-      const auto [least, greatest] = kernel::extent_of(costs(), rows_ * cols_);
-      if (std::max(-least, greatest) >= tuning::headroom * least_inexact) load_exactly(a, scale);
+      if (is_huge) load_exactly(a, scale);
     }
   }
 
