@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "request.hpp"
+#include "arguments.hpp"
 #include "saddlepoint/certificate.hpp"
 
 namespace saddlepoint::cli {

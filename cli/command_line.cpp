@@ -58,10 +58,10 @@ std::string alternatives(const std::vector<std::string_view>& names) {
   return fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
-// The flags of one command, which store what they get in the command or in the request.
+// The flags of one command, which store what they get in the command or in the arguments.
 class command_flags final : public flag_set {
  public:
-  command_flags(CLI::App& app, command& action, request& asked) : app_(app), asked_(asked) {
+  command_flags(CLI::App& app, command& action, arguments& asked) : app_(app), asked_(asked) {
     option("FILE", "", "A table, workbook, array or game, perhaps compressed; - is standard input",
            asked_.path);
     action.declare(*this);
@@ -168,12 +168,12 @@ class command_flags final : public flag_set {
   }
 
   CLI::App& app_;
-  request& asked_;
+  arguments& asked_;
 };
 
 // The rules that span several flags.
 void settle(command_line& parsed, const CLI::App& app) {
-  request& asked = parsed.asked;
+  arguments& asked = parsed.asked;
   if (app.count("--expr") == 0) {
     asked.expression.reset();
     if (asked.path.empty()) throw usage_error("give a FILE, - for standard input, or --expr");
@@ -193,7 +193,7 @@ void settle(command_line& parsed, const CLI::App& app) {
 
 }  // namespace
 
-std::optional<command_line> parse_arguments(int count, const char* const* arguments) {
+std::optional<command_line> parse_arguments(int count, const char* const* words) {
   command_line parsed{.asked = {.expression = readers::formula_options{}}};
   CLI::App program("", "saddlepoint");
   program.set_version_flag("--version", "saddlepoint " SADDLEPOINT_VERSION);
@@ -211,12 +211,12 @@ std::optional<command_line> parse_arguments(int count, const char* const* argume
     examples[&app] = help.examples;
     app.callback([&] { parsed.action = std::move(action); });
     // Declaring the flags of every command would take longer than solving a small table.
-    if (std::find(arguments, arguments + count, names.back()) == arguments + count) continue;
+    if (std::find(words, words + count, names.back()) == words + count) continue;
     const command_flags declared(app, *action, parsed.asked);
   }
 
   try {
-    program.parse(count, arguments);
+    program.parse(count, words);
   } catch (const CLI::CallForHelp&) {
     const std::vector<CLI::App*> chosen = program.get_subcommands();
     if (chosen.empty()) write_standard_output(fmt::format("{}\n", summary));

@@ -4,17 +4,17 @@
 #include <memory>
 #include <optional>
 
+#include "arguments.hpp"
 #include "commands/command.hpp"
-#include "request.hpp"
 
 namespace saddlepoint::cli {
 
 struct command_line {
   std::unique_ptr<command> action;
-  request asked;
+  arguments asked;
 };
 
 /// Nothing if help or the version has been printed. A mistake throws.
-std::optional<command_line> parse_arguments(int count, const char* const* arguments);
+std::optional<command_line> parse_arguments(int count, const char* const* words);
 
 }  // namespace saddlepoint::cli

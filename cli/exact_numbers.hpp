@@ -6,7 +6,7 @@
 #include <cmath>
 #include <string>
 
-#include "core/questions/solve.hpp"
+#include "core/drivers/solve.hpp"
 #include "readers/input.hpp"
 #include "readers/numbers/rational.hpp"
 
@@ -32,7 +32,7 @@ namespace saddlepoint::cli {
 
 /// Text means the number that it spells, and a double the binary fraction that it holds.
 inline core::payoff_maker<mpq_class> exact_payoffs(const readers::input& input) {
-  return [&input](cell at, core::exact value) -> detail::payoff<mpq_class> {
+  return [&input](cell at, core::scaled_key value) -> detail::payoff<mpq_class> {
     if (!input.about().is_text() && value.scale == core::scale::real) {
       return detail::to_payoff<mpq_class>(input.entries().nearest(value));
     }

@@ -6,7 +6,7 @@
 
 namespace saddlepoint::cli {
 
-job::job(const request& settings) : asked(settings) {
+job::job(const arguments& settings) : asked(settings) {
   if (asked.expression) {
     input_ = readers::open_formula(*asked.expression);
     return;
@@ -39,33 +39,38 @@ void job::require_memory() const {
       fmt::format("searching a {} x {} matrix", rows, columns));
 }
 
-core::answer job::search(report& answer, core::question question, bool wants_proof) {
+core::search_answer job::search(report& answer, core::sought question, bool wants_proof) {
   require_memory();
-  const core::search_task task{question, asked.method.value_or(algorithm::automatic), wants_proof};
-  return ask(answer, [&](const core::request& how) { return core::search(entries(), task, how); });
+  return ask(answer, [&](core::settings how) {
+    how.method = asked.method.value_or(algorithm::automatic);
+    how.wants_proof = wants_proof;
+    return core::search(entries(), question, how);
+  });
 }
 
-core::answer job::search_aside(const report& answer, core::question question) {
-  return core::search(entries(), {question}, plain_request(answer));
+core::search_answer job::search_aside(const report& answer, core::sought question) {
+  return core::search(entries(), question, plain_request(answer));
 }
 
-core::request job::plain_request(const report& answer) {
-  core::request how{.maximise = !answer.rows_minimise()};
+core::settings job::plain_request(const report& answer) {
+  core::settings how;
+  how.maximise = !answer.rows_minimise();
   if (!progress_.is_enabled()) return how;
   how.progress = [this](const statistics& so_far) {
     if (progress_.is_due())
       progress_.show("searching: " + grouped(so_far.queries) + " entries read");
+    return true;
   };
   return how;
 }
 
-core::request job::request_for(report& answer) {
-  core::request how = plain_request(answer);
+core::settings job::request_for(report& answer) {
+  core::settings how = plain_request(answer);
   how.max_queries = asked.max_queries;
   // Beside parsing or evaluating, a scan saves nothing; and a plot of one shows nothing.
   how.frugal = !about().is_array || asked.plot;
   how.depth = asked.depth;
-  how.cost = &answer.cost.reads;
+  how.stats = &answer.cost.reads;
   if (asked.stats) how.comparisons = &answer.cost.comparisons;
   if (asked.plot) how.log = &answer.reads;
   return how;

@@ -5,12 +5,12 @@
 #include <stdexcept>
 #include <string>
 
-#include "core/questions/search.hpp"
-#include "core/request.hpp"
+#include "arguments.hpp"
+#include "core/drivers/search.hpp"
+#include "core/settings.hpp"
 #include "output/progress.hpp"
 #include "output/report.hpp"
 #include "readers/input.hpp"
-#include "request.hpp"
 
 namespace saddlepoint::cli {
 
@@ -27,9 +27,9 @@ auto blaming(const std::string& subject, Work work) {
 class job {
  public:
   /// Reads the input.
-  explicit job(const request& settings);
+  explicit job(const arguments& settings);
 
-  const request& asked;
+  const arguments& asked;
 
   /// The path, "standard input" or "the formula".
   std::string subject() const;
@@ -48,13 +48,13 @@ class job {
     return question(request_for(answer));
   }
 
-  core::answer search(report& answer, core::question question, bool wants_proof = false);
+  core::search_answer search(report& answer, core::sought question, bool wants_proof = false);
   /// A further search, which is no part of the cost.
-  core::answer search_aside(const report& answer, core::question question);
+  core::search_answer search_aside(const report& answer, core::sought question);
 
  private:
-  core::request plain_request(const report& answer);
-  core::request request_for(report& answer);
+  core::settings plain_request(const report& answer);
+  core::settings request_for(report& answer);
 
   progress_line progress_;
   std::unique_ptr<readers::input> input_;

@@ -17,10 +17,10 @@ exit_status complain(std::string_view message) {
   return exit_status::error;
 }
 
-exit_status run_command_line(int count, const char* const* arguments) {
+exit_status run_command_line(int count, const char* const* words) {
   try {
     handle_signals();
-    const auto parsed = parse_arguments(count, arguments);
+    const auto parsed = parse_arguments(count, words);
     return parsed ? run(*parsed->action, parsed->asked) : exit_status::found;
   } catch (const std::bad_alloc&) {
     return complain("out of memory");
@@ -32,6 +32,6 @@ exit_status run_command_line(int count, const char* const* arguments) {
 }  // namespace
 }  // namespace saddlepoint::cli
 
-int main(int count, char** arguments) {
-  return static_cast<int>(saddlepoint::cli::run_command_line(count, arguments));
+int main(int count, char** words) {
+  return static_cast<int>(saddlepoint::cli::run_command_line(count, words));
 }

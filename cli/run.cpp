@@ -15,7 +15,7 @@ namespace saddlepoint::cli {
 namespace {
 
 // Fails before the work, not after it, and never overwrites the matrix.
-void vet_output_files(const request& asked, const std::optional<std::string>& own_file) {
+void vet_output_files(const arguments& asked, const std::optional<std::string>& own_file) {
   for (const auto& output : {asked.plot, own_file}) {
     if (!output) continue;
     if (output->empty() || output == "-") {
@@ -33,7 +33,7 @@ void vet_output_files(const request& asked, const std::optional<std::string>& ow
 
 }  // namespace
 
-exit_status run(command& action, const request& asked) {
+exit_status run(command& action, const arguments& asked) {
   vet_output_files(asked, action.output_file());
   job work(asked);
   report answer{asked, work.input(), work.row_player()};

@@ -4,16 +4,17 @@ saddlepoint_add_library(saddlepoint_sources -O2 source.cpp memory/*.cpp picture/
 target_include_directories(saddlepoint_sources PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(saddlepoint_sources PUBLIC saddlepoint)
 
-saddlepoint_add_library(saddlepoint_core -O2 questions/*.cpp routes/*.cpp)
+saddlepoint_add_library(saddlepoint_core -O2 drivers/*.cpp questions/*.cpp routes/*.cpp)
 target_link_libraries(saddlepoint_core PUBLIC saddlepoint_sources)
 
 # Three units. The stack shares the scan's loops, and only Python asks for it.
 set_target_properties(saddlepoint_core PROPERTIES UNITY_BUILD_MODE GROUP)
 file(GLOB questions questions/*.cpp)
-set_source_files_properties(${questions} routes/by_named_algorithm.cpp routes/by_plan_exact.cpp
+set_source_files_properties(${questions} drivers/check.cpp drivers/search.cpp
+  routes/by_named_algorithm.cpp routes/by_plan_scaled_key.cpp
   routes/by_plan_key.cpp PROPERTIES UNITY_GROUP algorithms)
-set_source_files_properties(routes/block_extremes.cpp questions/stack.cpp PROPERTIES UNITY_GROUP scans)
-set_source_files_properties(questions/solve.cpp PROPERTIES UNITY_GROUP mixed)
+set_source_files_properties(routes/block_extremes.cpp drivers/stack.cpp PROPERTIES UNITY_GROUP scans)
+set_source_files_properties(drivers/solve.cpp PROPERTIES UNITY_GROUP mixed)
 if(NOT SKBUILD)
-  set_source_files_properties(questions/stack.cpp PROPERTIES HEADER_FILE_ONLY ON)
+  set_source_files_properties(drivers/stack.cpp PROPERTIES HEADER_FILE_ONLY ON)
 endif()

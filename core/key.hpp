@@ -22,8 +22,8 @@ enum class scale : std::int64_t {
   first_free,
 };
 
-/// An entry of any kind.
-struct exact {
+/// An entry of any kind: its key, and the scale that gives the key its meaning.
+struct scaled_key {
   core::key key;
   core::scale scale;
 };
@@ -34,7 +34,7 @@ struct key_space {
   key* keys;
   scale* scales;
 
-  exact at(std::size_t k, scale shared) const {
+  scaled_key at(std::size_t k, scale shared) const {
     return {keys[k], shared == scale::mixed ? scales[k] : shared};
   }
 };
@@ -62,7 +62,7 @@ key to_key(T value) {
 
 /// Calls `visit` with the double, uint64 or int64 that a key of one of those scales stands for.
 template <class Visit>
-auto with_machine_number(exact value, Visit visit) {
+auto with_machine_number(scaled_key value, Visit visit) {
   if (value.scale == scale::real) {
     return visit(std::bit_cast<double>(value.key < 0 ? sign_bit - value.key : value.key));
   }
@@ -75,7 +75,7 @@ inline bool is_machine_scale(scale kind) { return kind > scale::mixed && kind < 
 /// The place of any number among the keys of one scale: at `nearby`, or just below or above it.
 struct key_position {
   key nearby;
-  int side = 0;  ///< -1, 0 or 1.
+  int offset = 0;  ///< -1, 0 or 1.
 
   friend auto operator<=>(const key_position&, const key_position&) = default;
 };

@@ -24,13 +24,13 @@ std::string shortest(T value) {
 
 }  // namespace
 
-exact source::at(cell place) {
-  exact value{};
+scaled_key source::at(cell place) {
+  scaled_key value{};
   const key_space out{&value.key, &value.scale};
   return out.at(0, read({&place, 1}, out));
 }
 
-double source::number(cell place, exact value) {
+double source::number(cell place, scaled_key value) {
   if (!about_.keys_are_ranks) return nearest(value);
   double result = 0;
   read_numbers({&place, 1}, &result);
@@ -47,26 +47,26 @@ void source::read_numbers(std::span<const cell> cells, double* out) {
 }
 
 void source::read_half_differences(std::span<const cell> cells, cell origin, double* out) {
-  const exact from = at(origin);
+  const scaled_key from = at(origin);
   for (const cell each : cells) *out++ = half_difference(at(each), from);
 }
 
 std::string source::text(cell at) { return spelling(this->at(at)); }
 
-double source::nearest(exact value) const {
+double source::nearest(scaled_key value) const {
   if (!is_machine_scale(value.scale)) return static_cast<double>(to_extended(value));
   return with_machine_number(value, [](auto x) { return static_cast<double>(x); });
 }
 
-double source::half_difference(exact value, exact origin) const {
-  const auto widened = [](exact x) {
+double source::half_difference(scaled_key value, scaled_key origin) const {
+  const auto widened = [](scaled_key x) {
     if (!is_machine_scale(x.scale)) return to_extended(x);
     return with_machine_number(x, [](auto number) { return static_cast<long double>(number); });
   };
   return static_cast<double>(widened(value) / 2 - widened(origin) / 2);
 }
 
-std::string source::spelling(exact value) const {
+std::string source::spelling(scaled_key value) const {
   if (!is_machine_scale(value.scale)) return shortest(to_extended(value));
   return with_machine_number(value, [](auto x) { return shortest(x); });
 }

@@ -68,11 +68,11 @@ class source {
   // For the scales that a source makes up. The defaults suit `element::extended`.
 
   /// The order of two entries whose scales differ.
-  virtual bool less(exact x, exact y) const { return x.scale < y.scale; }
-  virtual double nearest(exact value) const;
-  virtual std::string spelling(exact value) const;
+  virtual bool less(scaled_key x, scaled_key y) const { return x.scale < y.scale; }
+  virtual double nearest(scaled_key value) const;
+  virtual std::string spelling(scaled_key value) const;
   /// Half of `value` − `origin`, rounded only once if the two are close. `origin` is finite.
-  virtual double half_difference(exact value, exact origin) const;
+  virtual double half_difference(scaled_key value, scaled_key origin) const;
 
   // Quicker ways to make a full pass.
 
@@ -83,11 +83,11 @@ class source {
   virtual const sparse_rows* stored() const { return nullptr; }
 
   /// For a source that `is_evaluated_once`: the cells that were evaluated before.
-  virtual std::vector<entry<exact>> evaluated() { return {}; }
+  virtual std::vector<entry<scaled_key>> evaluated() { return {}; }
 
-  exact at(cell place);
+  scaled_key at(cell place);
   /// The nearest double to the entry `value` of a cell.
-  double number(cell place, exact value);
+  double number(cell place, scaled_key value);
 
  protected:
   facts about_;

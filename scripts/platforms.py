@@ -97,7 +97,7 @@ def libcxx() -> list[Check]:
         for entry in entries
     ]
     # What only the wheel builds.
-    module = unit("module", [*matching("python/src/*.cpp"), "core/questions/stack.cpp"])
+    module = unit("module", [*matching("python/src/*.cpp"), "core/drivers/stack.cpp"])
     theirs = [
         f"-isystem{at}" for at in (PACKAGES / "nanobind/include", sysconfig.get_path("include"))
     ]

@@ -21,7 +21,7 @@ class bounds_command final : public command {
     flags.add_output_file("--certificate", "With --side, write a proof for check", certificate_);
   }
 
-  void prepare(request& /*asked*/) override {
+  void prepare(arguments& /*asked*/) override {
     if (side_ && side_ != "rows" && side_ != "columns") {
       throw usage_error("--side: '" + *side_ + "' is neither rows nor columns");
     }
@@ -38,8 +38,8 @@ class bounds_command final : public command {
 
  private:
   void find_one_side(job& work, report& answer, bool of_rows) const {
-    const auto asked = of_rows ? core::question::safest_row : core::question::safest_column;
-    const core::answer result = work.search(answer, asked, certificate_.has_value());
+    const auto asked = of_rows ? core::sought::safest_row : core::sought::safest_column;
+    const core::search_answer result = work.search(answer, asked, certificate_.has_value());
     if (certificate_) answer.file_contents = certificate_text(answer, *result.proof);
     if (!result.safest) return;
     answer.status = exit_status::found;
@@ -47,7 +47,7 @@ class bounds_command final : public command {
   }
 
   static void find_both(job& work, report& answer) {
-    const auto both = work.search(answer, core::question::bounds).bounds;
+    const auto both = work.search(answer, core::sought::bounds).bounds;
     answer.members.add("has_saddlepoint", both && meet(*both));
     if (!both) return;
     answer.status = exit_status::found;

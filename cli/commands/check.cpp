@@ -1,5 +1,5 @@
 // `check`: whether a certificate holds for the matrix.
-#include "core/questions/check.hpp"
+#include "core/drivers/check.hpp"
 
 #include <utility>
 
@@ -26,7 +26,7 @@ class check_command final : public command {
     flags.add_option("CERTIFICATE", "", "A file written with --certificate", path_, false);
   }
 
-  void prepare(request& asked) override {
+  void prepare(arguments& asked) override {
     // With a formula, the one file that is named is the certificate.
     if (asked.expression && !path_ && !asked.path.empty()) path_ = std::exchange(asked.path, {});
     if (!path_) throw usage_error("check needs a matrix and a CERTIFICATE");
@@ -85,7 +85,7 @@ class check_command final : public command {
     check_result result = detail::check_shape({file_.proof.rows, file_.proof.cols},
                                               {work.entries().rows(), work.entries().cols()});
     if (!result) return result;
-    return work.ask(answer, [&](const core::request& how) {
+    return work.ask(answer, [&](const core::settings& how) {
       if (!file_.mixed->exact) return core::check(work.entries(), claimed(nearest), how);
       return core::check_exactly(work.entries(), claimed(readers::to_rational), how,
                                  exact_payoffs(work.input()));
@@ -95,7 +95,7 @@ class check_command final : public command {
   check_result check_cells(job& work, report& answer) const {
     const certificate& proof = file_.proof;
     auto [result, value] = work.ask(
-        answer, [&](const core::request& how) { return core::check(work.entries(), proof, how); });
+        answer, [&](const core::settings& how) { return core::check(work.entries(), proof, how); });
     // The core checks the cells. The value beside them is the file's own addition.
     if (value && readers::canonical_number(answer.text(proof.at)) != file_.value) {
       result = {"the claimed cell does not hold the claimed value " + *file_.value, {proof.at}};

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "arguments.hpp"
 #include "readers/input.hpp"
-#include "request.hpp"
 
 namespace saddlepoint::cli {
 
@@ -47,7 +47,7 @@ class command {
   virtual help describe() const = 0;
   virtual void declare(flag_set& flags) = 0;
   /// Checks, and may complete, the request before any input is opened.
-  virtual void prepare(request& /*asked*/) {}
+  virtual void prepare(arguments& /*asked*/) {}
   /// The file that `run` will write, other than a plot.
   virtual std::optional<std::string> output_file() const { return std::nullopt; }
   /// Whether a further question would go unnoticed, even if it needed every entry.

@@ -29,7 +29,7 @@ class dominance_command final : public command {
   }
 
   void run(job& work, report& answer) override {
-    const reduction reduced = work.ask(answer, [&](const core::request& how) {
+    const reduction reduced = work.ask(answer, [&](const core::settings& how) {
       return core::remove_dominated(work.entries(), weak_ ? dominance::weak : dominance::strict,
                                     how);
     });

@@ -32,9 +32,9 @@ class find_command final : public command {
   std::optional<std::string> output_file() const override { return certificate_; }
 
   void run(job& work, report& answer) override {
-    const auto listing = one_ ? core::question::one : core::question::all;
-    const core::answer result =
-        work.search(answer, strict_ ? core::question::strict : listing, certificate_.has_value());
+    const auto listing = one_ ? core::sought::one : core::sought::all;
+    const core::search_answer result =
+        work.search(answer, strict_ ? core::sought::strict : listing, certificate_.has_value());
     const found_cells& found = result.found;
     add_saddlepoints(answer, found);
     found ? describe_cells(answer, found) : describe_absence(work, answer);
@@ -65,7 +65,7 @@ class find_command final : public command {
                                        : "No saddlepoint";
     if (about.is_empty()) return;
     if (is_cheap_to_repeat(about) && !work.asked.max_queries) {
-      const core::guarantees both = *work.search_aside(answer, core::question::bounds).bounds;
+      const core::guarantees both = *work.search_aside(answer, core::sought::bounds).bounds;
       add_bounds(answer, both);
       if (meet(both)) {
         answer.details.emplace_back(

@@ -5,12 +5,12 @@
 #include <string_view>
 #include <vector>
 
-#include "core/questions/search.hpp"
+#include "core/drivers/search.hpp"
 #include "output/report.hpp"
 
 namespace saddlepoint::cli {
 
-using found_cells = saddlepoints<core::exact>;
+using found_cells = saddlepoints<core::scaled_key>;
 
 inline constexpr std::string_view empty_headline = "No saddlepoint: the matrix is empty";
 

@@ -19,7 +19,7 @@ class pseudo_command final : public command {
   }
 
   void run(job& work, report& answer) override {
-    const found_cells found = work.search(answer, core::question::pseudo).found;
+    const found_cells found = work.search(answer, core::sought::pseudo).found;
     add_cells(answer, found, "pseudo-saddle row and column");
     answer.headline = empty_headline;
     if (!found) return;

@@ -1,5 +1,5 @@
 // `solve`: the value and the optimal mixed strategies.
-#include "core/questions/solve.hpp"
+#include "core/drivers/solve.hpp"
 
 #include <fmt/format.h>
 
@@ -34,19 +34,19 @@ class solve_command final : public command {
     flags.add_option("--tolerance", "GAP",
                      "The most that the bounds may differ (1e-9 of the stake)", tolerance_, false);
     flags.add_flag("--maximum-entropy", "The most even optimal strategies, which are unique",
-                   task_.settings.maximum_entropy);
+                   task_.maximum_entropy);
     flags.add_option("--max-memory", "BYTES", "Stop with status 3 rather than hold more (4 GiB)",
                      max_memory_, false);
     flags.add_output_file("--certificate", "Write a proof of the bounds, for check", certificate_);
   }
 
-  void prepare(request& /*asked*/) override {
-    if (tolerance_) task_.settings.tolerance = amount("--tolerance", *tolerance_);
+  void prepare(arguments& /*asked*/) override {
+    if (tolerance_) task_.tolerance = amount("--tolerance", *tolerance_);
     if (max_memory_) {
-      task_.settings.max_memory =
+      task_.max_memory =
           static_cast<std::uint64_t>(std::min(amount("--max-memory", *max_memory_), 0x1p63));
     }
-    inexact_ = inexact_ || tolerance_ || task_.settings.maximum_entropy;
+    inexact_ = inexact_ || tolerance_ || task_.maximum_entropy;
     if (exact_ && inexact_)
       throw usage_error("--exact excludes --no-exact, --tolerance and --maximum-entropy");
   }
@@ -70,10 +70,14 @@ class solve_command final : public command {
     if (!exact_) task_.most_exact_work = most_exact_work;
     try {
       bool is_exact = false;
-      const solution<spelt> solved = work.ask(answer, [&](const core::request& how) {
+      const solution<spelt> solved = work.ask(answer, [&](core::settings how) {
+        how.tolerance = task_.tolerance;
+        how.maximum_entropy = task_.maximum_entropy;
+        how.max_memory = task_.max_memory;
+        how.most_exact_work = task_.most_exact_work;
         auto fractions = tries_exact ? solve_if_quick(work, how) : std::nullopt;
         is_exact = fractions.has_value();
-        return is_exact ? *std::move(fractions) : spell(core::solve(work.entries(), task_, how));
+        return is_exact ? *std::move(fractions) : spell(core::solve(work.entries(), how));
       });
       describe_solution(answer, is_exact, solved);
       if (tries_exact && !is_exact)
@@ -94,9 +98,9 @@ class solve_command final : public command {
   // About a second. It is a count, so the same input always gets the same kind of answer.
   static constexpr double most_exact_work = 1e9;
 
-  std::optional<solution<spelt>> solve_if_quick(job& work, const core::request& how) const {
+  std::optional<solution<spelt>> solve_if_quick(job& work, const core::settings& how) const {
     try {
-      return spell(core::solve_exactly(work.entries(), task_, how, exact_payoffs(work.input())));
+      return spell(core::solve_exactly(work.entries(), how, exact_payoffs(work.input())));
     } catch (const detail::mixed::exact_work_spent&) {
       return std::nullopt;
     }
@@ -157,7 +161,7 @@ class solve_command final : public command {
     add_strategies(answer, best);
   }
 
-  core::solve_task task_;
+  core::settings task_;
   bool exact_ = false;
   bool inexact_ = false;
   std::optional<std::string> tolerance_;

@@ -22,7 +22,7 @@ class test_command final : public command {
     flags.add_option("--value", "NUMBER", "The value to test", value_, true);
   }
 
-  void prepare(request& /*asked*/) override {
+  void prepare(arguments& /*asked*/) override {
     blaming("--value", [&] { return readers::canonical_number(*value_); });
   }
 
@@ -30,7 +30,7 @@ class test_command final : public command {
     const bool traced = work.asked.plot.has_value();
     if (traced || work.asked.max_queries) work.require_memory();  // Otherwise it holds nothing.
     const core::key_position value = work.input().place(*value_);
-    auto tested = work.ask(answer, [&](const core::request& how) {
+    auto tested = work.ask(answer, [&](const core::settings& how) {
       return core::test_value(work.entries(), value, traced, how);
     });
 

@@ -10,11 +10,11 @@
 #include <utility>
 #include <vector>
 
+#include "arguments.hpp"
 #include "core/reading/read_log.hpp"
 #include "exit_status.hpp"
 #include "output/json_object.hpp"
 #include "readers/input.hpp"
-#include "request.hpp"
 
 namespace saddlepoint::cli {
 
@@ -54,7 +54,7 @@ struct marks {
 
 /// No text in it is escaped yet, but that of `members`.
 struct report {
-  const request& asked;
+  const arguments& asked;
   const readers::input& input;
   goal row_player;
 

@@ -130,7 +130,7 @@ class painter {
 
   std::string svg() {
     const std::string title = shortened(answer_.headline, 110);
-    const request& asked = answer_.asked;
+    const arguments& asked = answer_.asked;
     const std::string input =
         asked.expression ? asked.expression->expression : display_name(asked.path);
     const std::string subtitle =

@@ -18,12 +18,12 @@ constexpr std::uint64_t extended_sign = std::uint64_t{1} << (extended_digits == 
 constexpr std::size_t high_word = std::endian::native == std::endian::little ? 1 : 0;
 constexpr auto first_free = static_cast<std::int64_t>(scale::first_free);
 
-exact from_extended(long double value) {
+scaled_key from_extended(long double value) {
   std::array<std::uint64_t, 2> words{};
   std::memcpy(words.data(), &value, sizeof value);
   const auto high = static_cast<std::int64_t>(words[high_word] & (extended_sign - 1));
   const key low = to_key(words[1 - high_word]);
-  return value < 0 ? exact{~low, scale{~high}} : exact{low, scale{high + first_free}};
+  return value < 0 ? scaled_key{~low, scale{~high}} : scaled_key{low, scale{high + first_free}};
 }
 
 // Nothing in the loop waits for an entry, so many cache misses are in flight at once.
@@ -35,7 +35,7 @@ loaded load_keys(std::size_t count, Address address, key_space out) {
     const auto value = load<Stored, Swapped>(address(k));
     has_nan |= detail::is_nan(value);
     if constexpr (is_extended) {
-      const exact both = from_extended(value);
+      const scaled_key both = from_extended(value);
       out.keys[k] = both.key;
       out.scales[k] = both.scale;
     } else {
@@ -102,14 +102,14 @@ loaded load_run(const block& entries, cell first, std::size_t count, key_space o
   return load_any(entries, count, address, out);
 }
 
-exact zero_of(element type) {
+scaled_key zero_of(element type) {
   if (type == element::extended) return from_extended(0);
   return with_stored_type(type, []<class Stored>(Stored zero) {
-    return exact{to_key(decode(zero)), scale_of<decoded<Stored>>};
+    return scaled_key{to_key(decode(zero)), scale_of<decoded<Stored>>};
   });
 }
 
-long double to_extended(exact value) {
+long double to_extended(scaled_key value) {
   const auto high = static_cast<std::int64_t>(value.scale);
   std::array<std::uint64_t, 2> words{};
   words[high_word] = static_cast<std::uint64_t>(high < 0 ? ~high : high - first_free);

@@ -61,8 +61,8 @@ loaded load_cells(const block& entries, std::span<const cell> cells, key_space o
 /// `count` neighbours in one row.
 loaded load_run(const block& entries, cell first, std::size_t count, key_space out);
 
-exact zero_of(element type);
+scaled_key zero_of(element type);
 /// For an entry of type `extended`.
-long double to_extended(exact value);
+long double to_extended(scaled_key value);
 
 }  // namespace saddlepoint::core

@@ -4,9 +4,9 @@
 
 namespace saddlepoint::core {
 
-reduction remove_dominated(source& entries, dominance kind, const request& asked) {
+reduction remove_dominated(source& entries, dominance kind, const settings& asked) {
   inquiry work(entries, asked);
-  const reader<exact> a(work);
+  const reader<scaled_key> a(work);
   return detail::dominance_search(a, kind, a.less()).run();
 }
 

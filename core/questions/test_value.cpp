@@ -24,18 +24,19 @@ verdict mirrored(verdict outcome) {
 
 }  // namespace
 
-value_trace<exact> test_value(source& entries, key_position value, bool traced,
-                              const request& asked) {
-  const key_position turned = asked.maximise ? key_position{~value.nearby, -value.side} : value;
+value_trace<scaled_key> test_value(source& entries, key_position value, bool traced,
+                                   const settings& asked) {
+  const key_position turned = asked.maximise ? key_position{~value.nearby, -value.offset} : value;
   inquiry work(entries, asked);
   const reader<key> a(work);
   const auto [outcome, found] = detail::checked_test(a, turned, position_order{asked.comparisons});
 
-  value_trace<exact> result;
+  value_trace<scaled_key> result;
   result.outcome = asked.maximise ? mirrored(outcome) : outcome;
   if (found) result.saddlepoint = {found->row, found->column, a.original(found->value)};
   if (traced) {
-    const request uncounted{.maximise = asked.maximise};
+    settings uncounted;
+    uncounted.maximise = asked.maximise;
     inquiry again(entries, uncounted);
     detail::trace_paths(reader<key>(again), turned, position_order{nullptr}, result);
   }

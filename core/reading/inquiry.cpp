@@ -14,12 +14,12 @@ namespace {
 // scan saves no evaluation, and is worth it only where the search would make nearly two passes.
 constexpr double remembered_pass = 1.75;
 
-bool must_remember(const source& entries, const request& asked) {
+bool must_remember(const source& entries, const settings& asked) {
   return asked.max_queries || entries.about().is_evaluated_once;
 }
 
-// What a source costs under a request.
-costs price_of(const source& entries, const request& asked, bool watched) {
+// What a source costs under some settings.
+costs price_of(const source& entries, const settings& asked, bool watched) {
   costs price = entries.about().price;
   if (must_remember(entries, asked)) {
     // Every entry counts, and a full pass has no short cut.
@@ -36,17 +36,14 @@ costs price_of(const source& entries, const request& asked, bool watched) {
 
 }  // namespace
 
-inquiry::inquiry(source& matrix, const request& settings, bool watched)
+inquiry::inquiry(source& matrix, const settings& how, bool watched)
     : entries(matrix),
-      asked(settings),
+      asked(how),
       mask(asked.maximise ? ~key{0} : 0),
       plan(entries.rows(), entries.cols(), price_of(entries, asked, watched)),
       watched_(watched),
       settings_{.progress =
-                    [this](const statistics&) {
-                      if (asked.progress) asked.progress(cost());
-                      return true;
-                    },
+                    [this](const statistics&) { return !asked.progress || asked.progress(cost()); },
                 .threads = asked.threads,
                 .seed = asked.seed},
       counter_(settings_) {
@@ -58,7 +55,7 @@ inquiry::inquiry(source& matrix, const request& settings, bool watched)
 }
 
 inquiry::~inquiry() {
-  if (asked.cost != nullptr) *asked.cost = cost();
+  if (asked.stats != nullptr) *asked.stats = cost();
 }
 
 void inquiry::turn(std::span<key> keys) const {
@@ -111,7 +108,7 @@ scale inquiry::read_unless_known(std::span<const cell> cells, key_space out, boo
   unknown_.clear();
   known_.clear();
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (const std::optional<exact> value = remembered_->find(cells[k])) {
+    if (const std::optional<scaled_key> value = remembered_->find(cells[k])) {
       known_.emplace_back(k, *value);
     } else {
       unknown_.push_back(cells[k]);
@@ -155,17 +152,17 @@ scale inquiry::read_remembered(std::span<const cell> cells, key_space out, bool 
 
 // A saddlepoint is no better for a player than the worst entry seen in the line that they chose.
 // So it is no better than the best of those, once every line has shown something.
-std::optional<entry<exact>> inquiry::best_case(bool of_rows) const {
+std::optional<entry<scaled_key>> inquiry::best_case(bool of_rows) const {
   const std::size_t lines = of_rows ? entries.rows() : entries.cols();
   if (remembered_->size() < lines) return std::nullopt;
-  using shown = std::optional<entry<exact>>;
-  const auto better = [&, less = exact_order(*this)](const shown& x, const shown& y) {
+  using shown = std::optional<entry<scaled_key>>;
+  const auto better = [&, less = scaled_order(*this)](const shown& x, const shown& y) {
     return of_rows ? less(turned(x->value), turned(y->value))
                    : less(turned(y->value), turned(x->value));
   };
   std::vector<shown> worst(lines);
-  remembered_->for_each([&](cell at, exact value) {
-    const shown next = entry<exact>{at.row, at.column, value};
+  remembered_->for_each([&](cell at, scaled_key value) {
+    const shown next = entry<scaled_key>{at.row, at.column, value};
     shown& line = worst[of_rows ? at.row : at.column];
     if (!line || better(line, next)) line = next;
   });
@@ -173,7 +170,7 @@ std::optional<entry<exact>> inquiry::best_case(bool of_rows) const {
   return *std::ranges::min_element(worst, better);
 }
 
-bool exact_order::across_scales(exact x, exact y) const {
+bool scaled_order::across_scales(scaled_key x, scaled_key y) const {
   if (owner->mask == 0) return owner->entries.less(x, y);
   return owner->entries.less(owner->turned(y), owner->turned(x));
 }

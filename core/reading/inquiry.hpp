@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/request.hpp"
+#include "core/settings.hpp"
 #include "core/source.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/detail/reading/planner.hpp"
@@ -27,13 +27,13 @@ struct over_budget {};
 class inquiry {
  public:
   /// If `watched`, the question needs to see each entry, so a scan cannot use vectors.
-  inquiry(source& matrix, const request& settings, bool watched = false);
+  inquiry(source& matrix, const settings& how, bool watched = false);
   inquiry(const inquiry&) = delete;
   inquiry& operator=(const inquiry&) = delete;
   ~inquiry();
 
   source& entries;
-  const request& asked;
+  const settings& asked;
   const key mask;
   const detail::planner plan;
 
@@ -42,7 +42,7 @@ class inquiry {
   /// If so, a full pass too must go through `read`.
   bool remembers() const { return remembered_ != nullptr; }
 
-  exact turned(exact value) const { return {value.key ^ mask, value.scale}; }
+  scaled_key turned(scaled_key value) const { return {value.key ^ mask, value.scale}; }
   void turn(std::span<key> keys) const;
 
   /// `source::read`, with the keys turned. Throws `query_limit_error` and `over_budget`.
@@ -62,14 +62,14 @@ class inquiry {
   scale read_unless_known(std::span<const cell> cells, key_space out, bool starts_round);
   std::uint64_t allowance() const;
   void count_fresh(std::span<const cell> fresh, bool starts_round);
-  std::optional<entry<exact>> best_case(bool of_rows) const;
+  std::optional<entry<scaled_key>> best_case(bool of_rows) const;
 
   bool watched_;
   options settings_;
   detail::meter counter_;
   std::unique_ptr<remembered_cells> remembered_;
   std::vector<cell> unknown_;
-  std::vector<std::pair<std::size_t, exact>> known_;  // By their places in a call.
+  std::vector<std::pair<std::size_t, scaled_key>> known_;  // By their places in a call.
   statistics fresh_;  // What reached the source, when cells are remembered.
   bool round_is_counted_ = false;
   // So that repeats are left out. Not if cells came from an earlier run, or those would be too.
@@ -80,19 +80,19 @@ class inquiry {
 };
 
 /// The order of turned entries.
-struct exact_order {
+struct scaled_order {
   const inquiry* owner;
   std::uint64_t* comparisons;
 
-  explicit exact_order(const inquiry& work) : owner(&work), comparisons(work.asked.comparisons) {}
+  explicit scaled_order(const inquiry& work) : owner(&work), comparisons(work.asked.comparisons) {}
 
-  bool operator()(exact x, exact y) const {
+  bool operator()(scaled_key x, scaled_key y) const {
     if (comparisons != nullptr) ++*comparisons;
     return x.scale == y.scale ? x.key < y.key : across_scales(x, y);
   }
 
  private:
-  bool across_scales(exact x, exact y) const;
+  bool across_scales(scaled_key x, scaled_key y) const;
 };
 
 }  // namespace saddlepoint::core

@@ -1,4 +1,4 @@
-// A source as the library's algorithms see it: a view of keys, or of exact entries.
+// A source as the library's algorithms see it: a view of keys, or of scaled keys.
 #pragma once
 
 #include <algorithm>
@@ -16,16 +16,16 @@
 
 namespace saddlepoint::core {
 
-/// A view of keys met a second scale. The question must start again, on exact entries.
+/// A view of keys met a second scale. The question must start again, on scaled keys.
 struct scales_differ {};
 
-/// `Value` is `key` or `exact`. Keys are quicker, but serve only entries of one scale.
+/// `Value` is `key` or `scaled_key`. Keys are quicker, but serve only entries of one scale.
 template <class Value>
 class reader {
   static constexpr bool of_keys = std::is_same_v<Value, key>;
 
  public:
-  using order = std::conditional_t<of_keys, std::less<>, exact_order>;
+  using order = std::conditional_t<of_keys, std::less<>, scaled_order>;
 
   /// If `wants_proof`, it keeps the witnesses of all that it reads.
   explicit reader(inquiry& owner, bool wants_proof = false) : work_(owner) {
@@ -42,23 +42,23 @@ class reader {
     if constexpr (of_keys) {
       return {};
     } else {
-      return exact_order(work_);
+      return scaled_order(work_);
     }
   }
 
   /// The source's entry for a value of this view, and the reverse.
-  exact original(Value value) const {
+  scaled_key original(Value value) const {
     if constexpr (of_keys) {
       return work_.turned({value, scale_});
     } else {
       return work_.turned(value);
     }
   }
-  Value value_of(exact entry) const { return from_turned(work_.turned(entry)); }
+  Value value_of(scaled_key entry) const { return from_turned(work_.turned(entry)); }
 
   [[gnu::noinline]] Value operator()(std::size_t i, std::size_t j) const {
     const cell at{i, j};
-    exact entry{};
+    scaled_key entry{};
     const key_space out{&entry.key, &entry.scale};
     const Value value = from_turned(out.at(0, work_.read({&at, 1}, out, true)));
     if (seen_) seen_->note(i, j, value);
@@ -94,7 +94,7 @@ class reader {
  private:
   key_space space() const { return {keys_.data(), scales_.get()}; }
 
-  Value from_turned(exact entry) const {
+  Value from_turned(scaled_key entry) const {
     if constexpr (of_keys) {
       accept_scale(entry.scale);
       return entry.key;
@@ -142,7 +142,7 @@ class reader {
   mutable std::vector<cell> cells_;
   mutable std::vector<key> keys_;
   mutable std::unique_ptr<scale[]> scales_;
-  mutable std::vector<exact> entries_;
+  mutable std::vector<scaled_key> entries_;
 };
 
 }  // namespace saddlepoint::core

@@ -163,12 +163,12 @@ scale remembered_cells::restore_repeats(std::size_t count, index first, key_spac
   return scale::mixed;
 }
 
-void remembered_cells::add(cell at, exact value) {
+void remembered_cells::add(cell at, scaled_key value) {
   file({&at, 1}, 1);
   if (repeats_.empty()) set_values(size_, 1, {&value.key, nullptr}, value.scale);
 }
 
-std::optional<exact> remembered_cells::find(cell place) {
+std::optional<scaled_key> remembered_cells::find(cell place) {
   const line& row = lines_[place.row];
   const line& column = lines_[rows_ + place.column];
   index known = find_in(row, static_cast<index>(place.column)) |
@@ -188,7 +188,7 @@ remembered_cells::outcome remembered_cells::read(source& entries, std::span<cons
   return {restore_repeats(cells.size(), first, out), fresh, true};
 }
 
-void remembered_cells::for_each(const std::function<void(cell, exact)>& visit) const {
+void remembered_cells::for_each(const std::function<void(cell, scaled_key)>& visit) const {
   for (std::size_t filed = 0; filed < rows_ + cols_; ++filed) {
     for (index k = lines_[filed].last; k != 0; k = at(k).next) {
       const std::size_t position = at(k).position;

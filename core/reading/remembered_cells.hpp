@@ -30,9 +30,9 @@ class remembered_cells {
   std::size_t size() const { return size_; }
 
   /// For a cell that is not yet known.
-  void add(cell at, exact value);
+  void add(cell at, scaled_key value);
 
-  std::optional<exact> find(cell place);
+  std::optional<scaled_key> find(cell place);
 
   struct outcome {
     scale shared;
@@ -44,7 +44,7 @@ class remembered_cells {
   outcome read(source& entries, std::span<const cell> cells, key_space out,
                std::uint64_t allowance);
 
-  void for_each(const std::function<void(cell, exact)>& visit) const;
+  void for_each(const std::function<void(cell, scaled_key)>& visit) const;
 
  private:
   using index = std::uint32_t;  // Of a record, from 1; 0 is none.
@@ -73,7 +73,7 @@ class remembered_cells {
 
   record& at(index k) const { return segments_[k / segment_size]->records[k % segment_size]; }
   key& key_at(index k) const { return segments_[k / segment_size]->keys[k % segment_size]; }
-  exact value_of(index k) const { return {key_at(k), scales_.empty() ? shared_ : scales_[k]}; }
+  scaled_key value_of(index k) const { return {key_at(k), scales_.empty() ? shared_ : scales_[k]}; }
 
   index find_in(const line& filed, index position) const;
   index& slot_in_table(cell place);

@@ -7,7 +7,7 @@
 
 namespace saddlepoint::core {
 
-source_payoffs::source_payoffs(inquiry& work, const entry<exact>& centre, bool read_again,
+source_payoffs::source_payoffs(inquiry& work, const entry<scaled_key>& centre, bool read_again,
                                std::uint64_t max_memory)
     : payoffs({.lines = {work.entries.rows(), work.entries.cols()}}, work.asked.maximise),
       work_(work),
@@ -58,7 +58,7 @@ void source_payoffs::to_costs(core::scale shared, std::size_t count, double* out
   const bool is_whole =
       centre_.scale == core::scale::integer || centre_.scale == core::scale::natural;
   for (std::size_t k = 0; k < count; ++k) {
-    const exact each{keys_[k], shared == core::scale::mixed ? scales_[k] : shared};
+    const scaled_key each{keys_[k], shared == core::scale::mixed ? scales_[k] : shared};
     if (scale.origin == 0) {
       out[k] = scale.factor * (is_machine_scale(each.scale) ? with_machine_number(each, as_double)
                                                             : entries_.nearest(each));

@@ -16,7 +16,7 @@ class source_payoffs final : public detail::mixed::payoffs {
  public:
   /// Costs count from the entry `centre` if that is huge. The solver keeps its own lines, so cells
   /// are remembered only if they will be `read_again`.
-  source_payoffs(inquiry& work, const entry<exact>& centre, bool read_again,
+  source_payoffs(inquiry& work, const entry<scaled_key>& centre, bool read_again,
                  std::uint64_t max_memory);
 
   void read(std::span<const cell> cells, double* out, bool starts_round) override;
@@ -34,7 +34,7 @@ class source_payoffs final : public detail::mixed::payoffs {
 
   inquiry& work_;
   source& entries_;
-  exact centre_;
+  scaled_key centre_;
   cell centre_at_;
   bool read_again_;
   const block* memory_;

@@ -5,51 +5,53 @@
 #include <stdexcept>
 #include <utility>
 
-#include "core/questions/search.hpp"
+#include "core/drivers/search.hpp"
 #include "core/reading/reader.hpp"
 #include "saddlepoint/detail/common/opening.hpp"
 
 namespace saddlepoint::core {
 
 template <class Value>
-answer answer_of(const reader<Value>& a, const std::optional<entry<Value>>& one, bool strict) {
+search_answer answer_of(const reader<Value>& a, const std::optional<entry<Value>>& one,
+                        bool strict) {
   if (!one) return {};
   return {{{one->row}, {one->column}, a.original(one->value), strict}};
 }
 
 /// `solver` has the members of the engine. Nothing if it gives way to a scan.
 template <class Value, class Solver>
-std::optional<answer> put_question(question asked, const reader<Value>& a, Solver&& solver) {
-  if (asked == question::strict) return answer_of<Value>(a, solver.strict(), true);
-  if (asked == question::pseudo) return answer_of<Value>(a, solver.pseudo(), false);
-  if (asked == question::opening) {
+std::optional<search_answer> put_question(sought asked, const reader<Value>& a, Solver&& solver) {
+  if (asked == sought::strict) return answer_of<Value>(a, solver.strict(), true);
+  if (asked == sought::pseudo) return answer_of<Value>(a, solver.pseudo(), false);
+  if (asked == sought::opening) {
     const std::optional<detail::opening<Value>> opened = solver.open();
     if (!opened) return std::nullopt;
-    answer result = answer_of<Value>(a, opened->start, false);
+    search_answer result = answer_of<Value>(a, opened->start, false);
     result.is_saddlepoint = opened->is_saddlepoint;
     return result;
   }
-  if (asked == question::all || asked == question::one) {
-    std::optional<saddlepoints<Value>> all = asked == question::all ? solver.all() : solver.some();
+  if (asked == sought::all || asked == sought::one) {
+    std::optional<saddlepoints<Value>> all = asked == sought::all ? solver.all() : solver.some();
     if (!all) return std::nullopt;
-    if (!*all) return answer{};
-    if (asked == question::one) {
-      return answer{{{all->rows[0]}, {all->columns[0]}, a.original(*all->value), all->strict}};
+    if (!*all) return search_answer{};
+    if (asked == sought::one) {
+      return search_answer{
+          {{all->rows[0]}, {all->columns[0]}, a.original(*all->value), all->strict}};
     }
-    return answer{
+    return search_answer{
         {std::move(all->rows), std::move(all->columns), a.original(*all->value), all->strict}};
   }
   if constexpr (requires { solver.exact_bounds(); }) {
     if (is_one_sided(asked)) {
       const std::optional<saddlepoint::guarantee<Value>> side =
-          solver.safest(asked == question::safest_row);
+          solver.safest(asked == sought::safest_row);
       if (!side) return std::nullopt;
-      return answer{.safest = guarantee{a.original(side->value), side->line}};
+      return search_answer{.safest = guarantee{a.original(side->value), side->line}};
     }
     const std::optional<bounds<Value>> both = solver.exact_bounds();
     if (!both) return std::nullopt;
-    return answer{.bounds = guarantees{{a.original(both->minimax), both->row},
-                                       {a.original(both->maximin), both->column}}};
+    return search_answer{.bounds = guarantees{{a.original(both->minimax), both->row},
+                                              {a.original(both->maximin), both->column}}};
   } else {
     throw std::invalid_argument("this algorithm does not find bounds");
   }
@@ -57,16 +59,16 @@ std::optional<answer> put_question(question asked, const reader<Value>& a, Solve
 
 /// Runs `search` on a view of a matrix that is not empty, and proves its answer if that is wanted.
 template <class Value, class Search>
-answer search_and_prove(inquiry& work, const search_task& task, Search search) {
-  const reader<Value> a(work, task.wants_proof);
-  answer result = a.rows() == 0 || a.cols() == 0 ? answer{} : search(a);
-  if (!task.wants_proof) return result;
+search_answer search_and_prove(inquiry& work, sought wanted, Search search) {
+  const reader<Value> a(work, work.asked.wants_proof);
+  search_answer result = a.rows() == 0 || a.cols() == 0 ? search_answer{} : search(a);
+  if (!work.asked.wants_proof) return result;
   result.proof =
-      is_one_sided(task.asked)
-          ? detail::claim_of(result.safest, task.asked == question::safest_row, a.rows(), a.cols())
+      is_one_sided(wanted)
+          ? detail::claim_of(result.safest, wanted == sought::safest_row, a.rows(), a.cols())
           : detail::claim_of(result.found, a.rows(), a.cols());
   if (detail::needs_witnesses(result.proof->claims)) {
-    if (task.asked == question::strict) result.proof->claims = claim::no_strict_saddlepoint;
+    if (wanted == sought::strict) result.proof->claims = claim::no_strict_saddlepoint;
     a.witnesses()->fill(*result.proof);
   }
   return result;

@@ -14,8 +14,8 @@
 namespace saddlepoint::core {
 
 template <class Value>
-std::optional<answer> by_row_probe(const reader<Value>& a, question asked) {
-  if (asked == question::pseudo) return std::nullopt;  // That needs no whole line.
+std::optional<search_answer> by_row_probe(const reader<Value>& a, sought asked) {
+  if (asked == sought::pseudo) return std::nullopt;  // That needs no whole line.
   const detail::probe side = a.work().plan.first_attempt();
   if (side == detail::probe::none) return std::nullopt;
   const auto found = side == detail::probe::rows ? probe_rows(detail::row_axis{}, a, a.less())
@@ -26,8 +26,8 @@ std::optional<answer> by_row_probe(const reader<Value>& a, question asked) {
 
 // Out of line, so that a tiny scan does not pay for the engine's stack frame.
 template <class Value>
-[[gnu::noinline]] std::optional<answer> by_engine(const reader<Value>& a, question asked) {
-  std::optional<answer> found;
+[[gnu::noinline]] std::optional<search_answer> by_engine(const reader<Value>& a, sought asked) {
+  std::optional<search_answer> found;
   a.work().keep_budget(true);
   try {
     found = put_question(asked, a, detail::engine(a, a.less(), a.work().plan));
@@ -38,15 +38,15 @@ template <class Value>
 }
 
 template <class Value>
-answer by_plan(inquiry& work, const search_task& task) {
-  return search_and_prove<Value>(work, task, [&](const reader<Value>& a) {
-    if (task.method == algorithm::automatic) {
-      if (auto found = by_row_probe(a, task.asked)) return *std::move(found);
+search_answer by_plan(inquiry& work, sought wanted) {
+  return search_and_prove<Value>(work, wanted, [&](const reader<Value>& a) {
+    if (work.asked.method == algorithm::automatic) {
+      if (auto found = by_row_probe(a, wanted)) return *std::move(found);
       if (!work.plan.scans_at_once()) {
-        if (auto found = by_engine(a, task.asked)) return *std::move(found);
+        if (auto found = by_engine(a, wanted)) return *std::move(found);
       }
     }
-    return full_pass(a, task.asked).run();
+    return full_pass(a, wanted).run();
   });
 }
 

@@ -18,9 +18,9 @@ class full_pass {
   using view = reader<Value>;
 
  public:
-  full_pass(const view& a, question asked) : a_(a), work_(a.work()), asked_(asked) {}
+  full_pass(const view& a, sought asked) : a_(a), work_(a.work()), asked_(asked) {}
 
-  answer run() {
+  search_answer run() {
     if (work_.remembers() || !take_short_cut()) extremes().absorb_every_cell();
     if (work_.asked.log != nullptr) work_.asked.log->note_full_pass();
     return answer_ ? *std::move(answer_)
@@ -109,9 +109,9 @@ class full_pass {
 
   const view& a_;
   inquiry& work_;
-  question asked_;
+  sought asked_;
   std::optional<detail::line_extremes<view, typename view::order>> extremes_;
-  std::optional<answer> answer_;  // If one tile was the whole matrix.
+  std::optional<search_answer> answer_;  // If one tile was the whole matrix.
 };
 
 }  // namespace saddlepoint::core

@@ -2,15 +2,15 @@
 // parallel and none is built twice.
 #pragma once
 
-#include "core/questions/search.hpp"
+#include "core/drivers/search.hpp"
 #include "core/reading/inquiry.hpp"
 
 namespace saddlepoint::core {
 
 /// `automatic` and `scan`, on a `reader<Value>`.
 template <class Value>
-answer by_plan(inquiry& work, const search_task& task);
+search_answer by_plan(inquiry& work, sought wanted);
 
-answer by_named_algorithm(inquiry& work, const search_task& task);
+search_answer by_named_algorithm(inquiry& work, sought wanted);
 
 }  // namespace saddlepoint::core

@@ -35,7 +35,7 @@ scale array_source::read(std::span<const cell> cells, key_space out) {
 
 void array_source::read_numbers(std::span<const cell> cells, double* out) {
   for (const cell& place : cells) {
-    exact value{};
+    scaled_key value{};
     const key_space space{&value.key, &value.scale};
     *out++ = nearest(space.at(0, load_cells(entries_, {&place, 1}, space).shared));
   }

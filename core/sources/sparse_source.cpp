@@ -14,7 +14,7 @@ sparse_source::sparse_source(std::size_t rows, std::size_t cols, const sparse_ro
       entries_(entries) {}
 
 scale sparse_source::read(std::span<const cell> cells, key_space out) {
-  const exact zero = zero_of(entries_.values.type);
+  const scaled_key zero = zero_of(entries_.values.type);
   for (std::size_t k = 0; k < cells.size(); ++k) {
     const auto [i, j] = cells[k];
     const std::size_t* const end = entries_.columns + entries_.row_starts[i + 1];

@@ -40,7 +40,7 @@ class function_source final : public calling_source {
 
   core::scale read(std::span<const cell> cells, core::key_space out) override {
     std::size_t done = 0;
-    const auto add = [&](core::exact value) {
+    const auto add = [&](core::scaled_key value) {
       out.keys[done] = value.key;
       out.scales[done++] = value.scale;
     };
@@ -68,31 +68,31 @@ class function_source final : public calling_source {
 
   // Rounding to a double keeps the order except that it may create ties, so only a tie needs
   // Python.
-  bool less(core::exact x, core::exact y) const override {
+  bool less(core::scaled_key x, core::scaled_key y) const override {
     const double near_x = nearest(x);
     const double near_y = nearest(y);
     return near_x != near_y ? near_x < near_y : box(x) < box(y);
   }
 
-  double nearest(core::exact value) const override {
+  double nearest(core::scaled_key value) const override {
     return source::nearest(
-        is_machine_scale(value.scale) ? value : core::exact{value.key, core::scale::real});
+        is_machine_scale(value.scale) ? value : core::scaled_key{value.key, core::scale::real});
   }
 
-  double half_difference(core::exact value, core::exact origin) const override {
+  double half_difference(core::scaled_key value, core::scaled_key origin) const override {
     const double rough = nearest(value) / 2 - nearest(origin) / 2;
     if (std::abs(rough) > std::abs(nearest(origin)) / 4) return rough;
     const nb::object fraction = nb::module_::import_("fractions").attr("Fraction");
     return nb::cast<double>(nb::float_(fraction(box(value)) - fraction(box(origin)))) / 2;
   }
 
-  std::string spelling(core::exact value) const override {
+  std::string spelling(core::scaled_key value) const override {
     return nb::cast<std::string>(
         nb::module_::import_("saddlepoint._certificate").attr("spell")(box(value)));
   }
 
-  std::vector<entry<core::exact>> evaluated() override {
-    std::vector<entry<core::exact>> entries;
+  std::vector<entry<core::scaled_key>> evaluated() override {
+    std::vector<entry<core::scaled_key>> entries;
     for (const nb::handle item : known_) {
       entries.push_back(
           {nb::cast<std::size_t>(item[0]), nb::cast<std::size_t>(item[1]), keep(item[2])});
@@ -100,7 +100,7 @@ class function_source final : public calling_source {
     return entries;
   }
 
-  static nb::object box(core::exact value) {
+  static nb::object box(core::scaled_key value) {
     if (is_machine_scale(value.scale))
       return with_machine_number(value, [](auto x) { return nb::cast(x); });
     // NOLINTNEXTLINE(performance-no-int-to-ptr)
@@ -126,7 +126,7 @@ class function_source final : public calling_source {
     return about;
   }
 
-  core::exact keep(nb::handle value) {
+  core::scaled_key keep(nb::handle value) {
     int overflow = 0;
     if (PyLong_Check(value.ptr())) {
       const std::int64_t whole = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);

@@ -9,12 +9,24 @@
 #include <utility>
 #include <vector>
 
+#include "core/drivers/solve.hpp"
 #include "core/questions/dominance.hpp"
-#include "core/questions/solve.hpp"
 #include "questions.hpp"
 #include "rational.hpp"
 
 namespace saddlepoint::python {
+
+struct solve_task {
+  algorithm method;
+  options settings = {};
+
+  void apply(core::settings& how) const {
+    how.method = method;
+    how.tolerance = settings.tolerance;
+    how.maximum_entropy = settings.maximum_entropy;
+    how.max_memory = settings.max_memory;
+  }
+};
 
 inline nb::object to_python(double number) { return nb::float_(number); }
 inline nb::object to_python(const rational& number) { return number.number(); }
@@ -38,7 +50,7 @@ nb::tuple to_python(const solution<Number>& solved, const statistics& counts) {
 inline core::payoff_maker<rational> exact_payoffs(const core::source& entries) {
   return [&entries, convert = nb::object(
                         nb::module_::import_("saddlepoint._entries").attr("rational_entry"))](
-             cell at, core::exact value) -> detail::payoff<rational> {
+             cell at, core::scaled_key value) -> detail::payoff<rational> {
     nb::object number = box(entries, value);
     if (!PyLong_Check(number.ptr())) number = convert(number, at.row, at.column);
     if (PyFloat_Check(number.ptr())) return {rational(0), nb::cast<double>(number) > 0 ? 1 : -1};
@@ -47,14 +59,14 @@ inline core::payoff_maker<rational> exact_payoffs(const core::source& entries) {
 }
 
 // (None, a solution), or the cause of a stop and the best solution so far, which may be None.
-inline nb::tuple solve(core::source& entries, request& job, const core::solve_task& task,
-                       bool exact) {
+inline nb::tuple solve(core::source& entries, request& job, const solve_task& task, bool exact) {
+  task.apply(job.settings);
   try {
     if (exact) {
-      const auto solved = core::solve_exactly(entries, task, job.settings, exact_payoffs(entries));
+      const auto solved = core::solve_exactly(entries, job.settings, exact_payoffs(entries));
       return nb::make_tuple(nb::none(), to_python(solved, job.counts));
     }
-    const auto solved = ask(entries, [&] { return core::solve(entries, task, job.settings); });
+    const auto solved = ask(entries, [&] { return core::solve(entries, job.settings); });
     return nb::make_tuple(nb::none(), to_python(solved, job.counts));
   } catch (const unsolved_error& stop) {
     const auto* const best = stop.best();

@@ -10,7 +10,7 @@
 #include <exception>
 
 #include "array_sources.hpp"
-#include "core/questions/stack.hpp"
+#include "core/drivers/stack.hpp"
 #include "function_source.hpp"
 #include "mixed_questions.hpp"
 #include "picture.hpp"
@@ -39,9 +39,9 @@ nb::object ask_array(nb::handle array, bool maximise, Question question) {
   return question(entries, job);
 }
 
-nb::object find_in_array(nb::handle array, core::question asked, bool maximise) {
+nb::object find_in_array(nb::handle array, core::sought asked, bool maximise) {
   return ask_array(array, maximise, [asked](core::source& entries, request& job) {
-    return search(entries, {asked}, job);
+    return search(entries, asked, job);
   });
 }
 
@@ -49,7 +49,7 @@ nb::object find_in_array(nb::handle array, core::question asked, bool maximise) 
 nb::object solve_array(nb::handle array, bool maximise) {
   return ask_array(array, maximise, [](core::source& entries, request& job) -> nb::object {
     try {
-      return to_python(ask(entries, [&] { return core::solve(entries, {}, job.settings); }),
+      return to_python(ask(entries, [&] { return core::solve(entries, job.settings); }),
                        job.counts);
     } catch (const unsolved_error&) {
       return nb::none();
@@ -57,18 +57,19 @@ nb::object solve_array(nb::handle array, bool maximise) {
   });
 }
 
-void solve_stack(nb::handle array, nb::handle numbers, request& job, const core::solve_task& task) {
+void solve_stack(nb::handle array, nb::handle numbers, request& job, const solve_task& task) {
   const buffer games(array, 3);
   const buffer room(numbers, 1);
   const core::block first = games.block();
   const std::span out(static_cast<double*>(const_cast<void*>(room.data())), room.extent(0));
   const nb::gil_scoped_release released;
-  core::solve_each(first, games.extent(0), games.stride(0), out, task, job.settings);
+  task.apply(job.settings);
+  core::solve_each(first, games.extent(0), games.stride(0), out, job.settings);
 }
 
-void make_task(core::solve_task* place, std::string_view method, std::optional<double> tolerance,
+void make_task(solve_task* place, std::string_view method, std::optional<double> tolerance,
                bool maximum_entropy, std::optional<std::uint64_t> max_memory) {
-  options& settings = (new (place) core::solve_task{parse_algorithm(method).value()})->settings;
+  options& settings = (new (place) solve_task{parse_algorithm(method).value()})->settings;
   settings.tolerance = tolerance;
   settings.maximum_entropy = maximum_entropy;
   settings.max_memory = max_memory.value_or(settings.max_memory);
@@ -85,16 +86,18 @@ void find_in_stack(nb::handle array, nb::handle answers, request& job) {
 
 void make_request(request* place, bool maximise, unsigned threads, std::uint64_t seed,
                   std::size_t depth, std::optional<std::uint64_t> max_queries, nb::object tick) {
-  core::request& settings = (new (place) request(maximise, std::move(tick)))->settings;
+  core::settings& settings = (new (place) request(maximise, std::move(tick)))->settings;
   settings.threads = threads;
   settings.seed = seed;
   settings.depth = depth;
   settings.max_queries = max_queries;
 }
 
-nb::tuple search_by_name(core::source& entries, request& job, core::question asked,
+nb::tuple search_by_name(core::source& entries, request& job, core::sought asked,
                          std::string_view method, bool wants_proof) {
-  return search(entries, {asked, parse_algorithm(method).value(), wants_proof}, job);
+  job.settings.method = parse_algorithm(method).value();
+  job.settings.wants_proof = wants_proof;
+  return search(entries, asked, job);
 }
 
 nb::tuple check_claim(core::source& entries, request& job, index_pair shape, claim claims,
@@ -137,14 +140,14 @@ void define(nb::module_& module) {
   for (const algorithm method : all_algorithms) algorithms.append(name(method));
   module.attr("ALGORITHMS") = nb::tuple(algorithms);
 
-  nb::enum_<core::question>(module, "Question")
-      .value("all", core::question::all)
-      .value("one", core::question::one)
-      .value("strict", core::question::strict)
-      .value("pseudo", core::question::pseudo)
-      .value("bounds", core::question::bounds)
-      .value("safest_row", core::question::safest_row)
-      .value("safest_column", core::question::safest_column);
+  nb::enum_<core::sought>(module, "Question")
+      .value("all", core::sought::all)
+      .value("one", core::sought::one)
+      .value("strict", core::sought::strict)
+      .value("pseudo", core::sought::pseudo)
+      .value("bounds", core::sought::bounds)
+      .value("safest_row", core::sought::safest_row)
+      .value("safest_column", core::sought::safest_column);
   nb::enum_<claim>(module, "Claim")
       .value("saddlepoint", claim::saddlepoint)
       .value("strict_saddlepoint", claim::strict_saddlepoint)
@@ -168,7 +171,7 @@ void define(nb::module_& module) {
       .def("log_reads", [](request& job) { job.settings.log = &job.log; })
       .def_prop_ro("reads", [](const request& job) { return logged_reads(job.log); })
       .def_prop_ro("queries", [](const request& job) { return job.counts.queries; });
-  nb::class_<core::solve_task>(module, "SolveTask").def("__init__", make_task, one, any, one, any);
+  nb::class_<solve_task>(module, "SolveTask").def("__init__", make_task, one, any, one, any);
   nb::class_<core::source>(module, "Source")
       .def("search", search_by_name)
       .def("check", check_claim)

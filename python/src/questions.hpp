@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "core/questions/check.hpp"
-#include "core/questions/search.hpp"
+#include "core/drivers/check.hpp"
+#include "core/drivers/search.hpp"
 #include "function_source.hpp"
 
 namespace saddlepoint::python {
@@ -21,13 +21,16 @@ class request {
   // `tick`, unless it is None, is called now and then with the number of entries read.
   explicit request(bool maximise, nb::object tick = nb::none()) : tick_(std::move(tick)) {
     settings.maximise = maximise;
-    settings.cost = &counts;
-    settings.progress = [this](const statistics& so_far) { attend_to_python(so_far); };
+    settings.stats = &counts;
+    settings.progress = [this](const statistics& so_far) {
+      attend_to_python(so_far);
+      return true;
+    };
   }
   request(const request&) = delete;
   request& operator=(const request&) = delete;
 
-  core::request settings;
+  core::settings settings;
   statistics counts;
   core::read_log log;  // Empty unless `settings` points to it.
 
@@ -60,7 +63,7 @@ void set_error(const char* type_name, const Arguments&... arguments) {
 }
 
 // An entry as Python shows it. No Python type holds a long double, so that one stays NumPy's.
-inline nb::object box(const core::source& entries, const std::optional<core::exact>& value) {
+inline nb::object box(const core::source& entries, const std::optional<core::scaled_key>& value) {
   if (!value) return nb::none();
   if (is_machine_scale(value->scale) || dynamic_cast<const function_source*>(&entries) != nullptr) {
     return function_source::box(*value);
@@ -108,16 +111,16 @@ inline nb::list to_python(const std::vector<cell>& cells) {
 // (rows, columns, value, strict, queries, rounds), or that and then a proof. Bounds come as one
 // cell whose value is a pair: what the row guarantees, and what the column does. One side
 // comes as a list of one line, and an empty list.
-inline nb::tuple search(core::source& entries, const core::search_task& task, request& job) {
+inline nb::tuple search(core::source& entries, core::sought wanted, request& job) {
   auto [found, bounds, safest, proof, is_saddlepoint] =
-      ask(entries, [&] { return core::search(entries, task, job.settings); });
+      ask(entries, [&] { return core::search(entries, wanted, job.settings); });
   nb::object value = box(entries, found.value);
   if (bounds) {
     found = {{bounds->rows.line}, {bounds->columns.line}};
     value = nb::make_tuple(box(entries, bounds->rows.value), box(entries, bounds->columns.value));
   }
   if (safest) {
-    (task.asked == core::question::safest_row ? found.rows : found.columns) = {safest->line};
+    (wanted == core::sought::safest_row ? found.rows : found.columns) = {safest->line};
     value = box(entries, safest->value);
   }
   nb::tuple reply = nb::make_tuple(to_python(found.rows), to_python(found.columns), value,

@@ -48,10 +48,10 @@ void expect_order_is_kept(char kind) {
   for (const bool swapped : {false, true}) {
     array_source entries = row_of(swapped ? reversed : values, kind, swapped);
     for (std::size_t p = 0; p < values.size(); ++p) {
-      const exact x = entries.at({0, p});
+      const scaled_key x = entries.at({0, p});
       EXPECT_EQ(entries.nearest(x), static_cast<double>(values[p]));
       for (std::size_t q = 0; q < values.size(); ++q) {
-        const exact y = entries.at({0, q});
+        const scaled_key y = entries.at({0, q});
         EXPECT_EQ(x.scale == y.scale ? x.key < y.key : entries.less(x, y), values[p] < values[q])
             << kind << sizeof(T) << ": " << +values[p] << ", " << +values[q];
       }

@@ -19,7 +19,7 @@ struct noting_source final : source {
   noting_source(std::size_t rows, std::size_t cols, std::size_t first)
       : source({.rows = rows, .cols = cols}), first_real(first) {}
 
-  exact truth(cell at) const {
+  scaled_key truth(cell at) const {
     return {static_cast<key>(at.row * cols() + at.column),
             at.row < first_real ? scale::integer : scale::real};
   }
@@ -61,13 +61,13 @@ void expect_true_values(noting_source& entries, std::size_t rounds, std::size_t 
     const auto outcome = known.read(entries, cells, out.space(), cells.size());
     ASSERT_TRUE(outcome.complete);
     for (std::size_t k = 0; k < cells.size(); ++k) {
-      const exact value = out.space().at(k, outcome.shared);
+      const scaled_key value = out.space().at(k, outcome.shared);
       ASSERT_TRUE(value.key == entries.truth(cells[k]).key &&
                   value.scale == entries.truth(cells[k]).scale);
     }
   }
   EXPECT_EQ(entries.asked, wanted);
-  known.for_each([&](cell at, exact value) {
+  known.for_each([&](cell at, scaled_key value) {
     EXPECT_EQ(wanted.erase({at.row, at.column}), 1);
     EXPECT_EQ(value.key, entries.truth(at).key);
   });

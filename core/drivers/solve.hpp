@@ -16,38 +16,31 @@
 
 namespace saddlepoint::core {
 
-struct solve_task {
-  algorithm method = algorithm::automatic;  ///< For the try at a saddlepoint.
-  options settings = {};                    ///< Only its members for `solve` count.
-  /// Past this, `solve_exactly` throws `detail::mixed::exact_work_spent`.
-  double most_exact_work = detail::mixed::infinity;
-};
-
 /// Throws `unsolved_error`, also for `max_queries`, and `infinity_error`.
-solution<> solve(source& entries, const solve_task& task, const request& asked);
+solution<> solve(source& entries, const settings& asked);
 
 /// `solve_each` on blocks that are laid out as for `find_each`. `out` has the five arrays of a
 /// `stack_solution`, one after another.
 void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, std::span<double> out,
-                const solve_task& task, const request& asked);
+                const settings& asked);
 
 template <class Number>
-using payoff_maker = std::function<detail::payoff<Number>(cell, exact)>;
+using payoff_maker = std::function<detail::payoff<Number>(cell, scaled_key)>;
 
 // The parts of the templates below that do not depend on their type.
 
 struct exact_start {
-  std::optional<entry<exact>> saddlepoint;
+  std::optional<entry<scaled_key>> saddlepoint;
   detail::mixed::both<std::vector<std::size_t>> supports = {};
 };
-exact_start start_exactly(inquiry& work, const solve_task& task);
-std::vector<exact> read_line(inquiry& work, bool is_row, std::size_t line);
+exact_start start_exactly(inquiry& work);
+std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line);
 
 template <class Number>
 detail::line_reader<Number> lines_of(inquiry& work, const payoff_maker<Number>& make) {
   return [&](bool is_row, std::size_t line) {
     std::vector<detail::payoff<Number>> entries;
-    for (const exact each : read_line(work, is_row, line)) {
+    for (const scaled_key each : read_line(work, is_row, line)) {
       entries.push_back(make(detail::mixed::cell_of(is_row ? 0 : 1, line, entries.size()), each));
     }
     return entries;
@@ -55,10 +48,10 @@ detail::line_reader<Number> lines_of(inquiry& work, const payoff_maker<Number>& 
 }
 
 template <class Number>
-solution<Number> solve_exactly(source& entries, const solve_task& task, const request& asked,
+solution<Number> solve_exactly(source& entries, const settings& asked,
                                const payoff_maker<Number>& make) {
   inquiry work(entries, asked);
-  exact_start start = start_exactly(work, task);
+  exact_start start = start_exactly(work);
   if (const auto& pure = start.saddlepoint) {
     const cell at{pure->row, pure->column};
     const detail::payoff<Number> value = make(at, pure->value);
@@ -68,7 +61,7 @@ solution<Number> solve_exactly(source& entries, const solve_task& task, const re
   try {
     return detail::mixed::exact_solver<Number>(
                lines_of(work, make), asked.maximise, [&] { work.counter().pause(); },
-               task.most_exact_work)
+               asked.most_exact_work)
         .solve(std::move(start.supports));
   } catch (const query_limit_error&) {
     throw unsolved_error(unsolved_error::cause::queries, std::nullopt);
@@ -76,13 +69,13 @@ solution<Number> solve_exactly(source& entries, const solve_task& task, const re
 }
 
 template <class Number>
-check_result check_exactly(source& entries, const solution<Number>& claim, const request& asked,
+check_result check_exactly(source& entries, const solution<Number>& claim, const settings& asked,
                            const payoff_maker<Number>& make) {
   inquiry work(entries, asked);
   return detail::check_solution(lines_of(work, make), {entries.rows(), entries.cols()},
                                 asked.maximise, claim);
 }
 
-check_result check(source& entries, const solution<>& claim, const request& asked);
+check_result check(source& entries, const solution<>& claim, const settings& asked);
 
 }  // namespace saddlepoint::core

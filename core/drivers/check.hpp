@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/request.hpp"
+#include "core/settings.hpp"
 #include "core/source.hpp"
 #include "saddlepoint/certificate.hpp"
 
@@ -11,9 +11,9 @@ namespace saddlepoint::core {
 
 struct checked {
   check_result result;
-  std::optional<exact> value;  ///< Of the cell, if a claim that names one was accepted.
+  std::optional<scaled_key> value;  ///< Of the cell, if a claim that names one was accepted.
 };
 
-checked check(source& entries, const certificate& proof, const request& asked);
+checked check(source& entries, const certificate& proof, const settings& asked);
 
 }  // namespace saddlepoint::core

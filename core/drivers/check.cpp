@@ -1,12 +1,12 @@
-#include "core/questions/check.hpp"
+#include "core/drivers/check.hpp"
 
 #include "core/reading/reader.hpp"
 
 namespace saddlepoint::core {
 
-checked check(source& entries, const certificate& proof, const request& asked) {
+checked check(source& entries, const certificate& proof, const settings& asked) {
   inquiry work(entries, asked);
-  const reader<exact> a(work);
+  const reader<scaled_key> a(work);
   checked outcome{detail::check_claim(a, proof, a.less()), std::nullopt};
   if (outcome.result && !detail::claims_absence(proof.claims)) {
     // A second look is no part of the cost, and must not evaluate the cell again.

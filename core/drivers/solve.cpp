@@ -1,10 +1,10 @@
-#include "core/questions/solve.hpp"
+#include "core/drivers/solve.hpp"
 
 #include <cmath>
 #include <stdexcept>
 
+#include "core/drivers/search.hpp"
 #include "core/memory/elements.hpp"
-#include "core/questions/search.hpp"
 #include "core/reading/source_payoffs.hpp"
 #include "saddlepoint/detail/mixed/solver.hpp"
 #include "saddlepoint/detail/mixed/stack.hpp"
@@ -14,9 +14,9 @@ namespace {
 
 namespace mixed = detail::mixed;
 
-detail::opening<exact> open_game(inquiry& work, const solve_task& task) {
+detail::opening<scaled_key> open_game(inquiry& work) {
   try {
-    const answer result = search(work, {question::opening, task.method});
+    const search_answer result = search(work, sought::opening);
     return {{result.found.rows[0], result.found.columns[0], *result.found.value},
             result.is_saddlepoint};
   } catch (const query_limit_error&) {
@@ -24,12 +24,9 @@ detail::opening<exact> open_game(inquiry& work, const solve_task& task) {
   }
 }
 
-solution<> solve_in_doubles(inquiry& work, const entry<exact>& start, const solve_task& task,
-                            bool read_again) {
-  source_payoffs game(work, start, read_again, task.settings.max_memory);
-  options settings = task.settings;
-  settings.threads = work.asked.threads;
-  return mixed::solve_from({start.row, start.column}, game, settings);
+solution<> solve_in_doubles(inquiry& work, const entry<scaled_key>& start, bool read_again) {
+  source_payoffs game(work, start, read_again, work.asked.max_memory);
+  return mixed::solve_from({start.row, start.column}, game, work.asked);
 }
 
 // `first` is native.
@@ -42,11 +39,10 @@ mixed::game_loader loader_of_blocks(const block& first, std::ptrdiff_t stride) {
 }
 
 // The short way for a small array, without an inquiry.
-std::optional<solution<>> solve_small_array(const source& entries, const solve_task& task,
-                                            const request& asked) {
+std::optional<solution<>> solve_small_array(const source& entries, const settings& asked) {
   const block* const memory = entries.memory();
   if (memory == nullptr || !memory->is_native() || !mixed::is_small(memory->rows, memory->cols) ||
-      entries.about().keys_are_ranks || task.settings.maximum_entropy || asked.max_queries ||
+      entries.about().keys_are_ranks || asked.maximum_entropy || asked.max_queries ||
       asked.log != nullptr) {
     return std::nullopt;
   }
@@ -55,49 +51,48 @@ std::optional<solution<>> solve_small_array(const source& entries, const solve_t
   with_stored_type(memory->type, [&]<class Stored>(Stored) {
     game.load(as_dense<decoded<Stored>>(*memory), costs);
   });
-  if (asked.cost != nullptr) *asked.cost = {memory->rows * memory->cols, 1};
-  return mixed::solve_small(game, {memory->rows, memory->cols}, costs, task.settings);
+  if (asked.stats != nullptr) *asked.stats = {memory->rows * memory->cols, 1};
+  return mixed::solve_small(game, {memory->rows, memory->cols}, costs, asked);
 }
 
-detail::payoff<double> nearest_payoff(source& entries, cell at, exact value) {
+detail::payoff<double> nearest_payoff(source& entries, cell at, scaled_key value) {
   return detail::to_payoff<double>(entries.number(at, value));
 }
 
 }  // namespace
 
-solution<> solve(source& entries, const solve_task& task, const request& asked) {
-  mixed::require_solvable(entries.rows(), entries.cols(), task.settings);
-  if (auto solved = solve_small_array(entries, task, asked)) return *std::move(solved);
+solution<> solve(source& entries, const settings& asked) {
+  mixed::require_solvable(entries.rows(), entries.cols(), asked);
+  if (auto solved = solve_small_array(entries, asked)) return *std::move(solved);
   inquiry work(entries, asked);
-  const auto [start, is_saddlepoint] = open_game(work, task);
+  const auto [start, is_saddlepoint] = open_game(work);
   if (is_saddlepoint) {
     const cell at{start.row, start.column};
     const detail::payoff<double> value = nearest_payoff(entries, at, start.value);
     if (value.infinite != 0) throw infinity_error(at);
-    if (!task.settings.maximum_entropy) return mixed::pure_solution(at, value.value);
+    if (!asked.maximum_entropy) return mixed::pure_solution(at, value.value);
   }
-  return solve_in_doubles(work, start, task, false);
+  return solve_in_doubles(work, start, false);
 }
 
-exact_start start_exactly(inquiry& work, const solve_task& task) {
-  mixed::require_solvable(work.entries.rows(), work.entries.cols(), task.settings);
-  mixed::require_exactly_solvable(task.settings);
-  const detail::opening<exact> opened = open_game(work, task);
+exact_start start_exactly(inquiry& work) {
+  mixed::require_solvable(work.entries.rows(), work.entries.cols(), work.asked);
+  mixed::require_exactly_solvable(work.asked);
+  const detail::opening<scaled_key> opened = open_game(work);
   if (opened.is_saddlepoint) return {opened.start};
   const cell start{opened.start.row, opened.start.column};
-  return {std::nullopt, mixed::guess_supports(start, [&] {
-            return solve_in_doubles(work, opened.start, task, true);
-          })};
+  return {std::nullopt,
+          mixed::guess_supports(start, [&] { return solve_in_doubles(work, opened.start, true); })};
 }
 
-std::vector<exact> read_line(inquiry& work, bool is_row, std::size_t line) {
+std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) {
   const std::size_t length = is_row ? work.entries.cols() : work.entries.rows();
   const std::size_t run = std::min(length, work.entries.about().cells_per_call);
   std::vector<cell> cells(run);
   std::vector<key> keys(run);
   std::vector<scale> scales(run);
   const key_space space{keys.data(), scales.data()};
-  std::vector<exact> entries;
+  std::vector<scaled_key> entries;
   entries.reserve(length);
   for (std::size_t first = 0; first < length; first += run) {
     const std::size_t count = std::min(run, length - first);
@@ -109,25 +104,19 @@ std::vector<exact> read_line(inquiry& work, bool is_row, std::size_t line) {
   return entries;
 }
 
-check_result check(source& entries, const solution<>& claim, const request& asked) {
-  return check_exactly<double>(entries, claim, asked, [&](cell at, exact value) {
+check_result check(source& entries, const solution<>& claim, const settings& asked) {
+  return check_exactly<double>(entries, claim, asked, [&](cell at, scaled_key value) {
     return nearest_payoff(entries, at, value);
   });
 }
 
 void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, std::span<double> out,
-                const solve_task& task, const request& asked) {
+                const settings& asked) {
   if (!first.is_native() || out.size() != count * (3 + first.rows + first.cols)) {
     throw std::invalid_argument(
         "a stack of games needs a machine type, and room for its solutions");
   }
-  options settings = task.settings;
-  settings.threads = asked.threads;
-  settings.progress = [&](const statistics& so_far) {
-    if (asked.progress) asked.progress(so_far);
-    return true;
-  };
-  detail::meter counter(settings);
+  detail::meter counter(asked);
   double* const all = out.data();
   mixed::solve_stack(
       count, {first.rows, first.cols}, loader_of_blocks(first, stride), asked.maximise,

@@ -23,7 +23,7 @@ inline std::string display_name(const std::string& path) {
   return path == "-" ? "standard input" : path;
 }
 
-struct request {
+struct arguments {
   std::string path;  ///< "-" is standard input. Unused if there is a formula.
   std::optional<readers::formula_options> expression;
   readers::read_options reading;

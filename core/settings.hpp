@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
+#include <limits>
 #include <optional>
 #include <stdexcept>
 
@@ -14,21 +14,18 @@
 
 namespace saddlepoint::core {
 
-struct request {
-  bool maximise = false;  ///< The row player does.
+/// `stats`, `comparisons` and `log` are filled in also when a question ends by an exception.
+struct settings : options {
+  bool maximise = false;                    ///< The row player does.
+  algorithm method = algorithm::automatic;  ///< Only `automatic` and `scan` find bounds.
+  bool wants_proof = false;                 ///< Not for `pseudo` and `bounds`.
   /// Throw `query_limit_error` rather than read more cells than this. None is then read twice.
   std::optional<std::uint64_t> max_queries = {};
   /// The counts matter more than the time: take few rounds, and scan only if that proves cheaper.
   bool frugal = false;
+  /// Past this, `solve_exactly` throws `detail::mixed::exact_work_spent`.
+  double most_exact_work = std::numeric_limits<double>::infinity();
 
-  // As in `options`.
-  unsigned threads = 0;
-  std::uint64_t seed = 0;
-  std::size_t depth = 0;
-  std::function<void(const statistics&)> progress = {};  ///< It may throw.
-
-  // Each receives its count if it is set, also when the question ends by an exception.
-  statistics* cost = nullptr;
   std::uint64_t* comparisons = nullptr;
   read_log* log = nullptr;
 };
@@ -39,8 +36,8 @@ struct query_limit_error : std::runtime_error {
   query_limit_error() : std::runtime_error("the limit on entries read was reached") {}
 
   std::uint64_t queries = 0;
-  std::optional<entry<exact>> lower;
-  std::optional<entry<exact>> upper;
+  std::optional<entry<scaled_key>> lower;
+  std::optional<entry<scaled_key>> upper;
 };
 
 }  // namespace saddlepoint::core

@@ -2,6 +2,6 @@
 
 namespace saddlepoint::core {
 
-template answer by_plan<exact>(inquiry& work, const search_task& task);
+template search_answer by_plan<scaled_key>(inquiry& work, sought wanted);
 
 }  // namespace saddlepoint::core
