@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -51,9 +50,7 @@ class contest {
     if (is_over()) return {};
     const yield& seen = has_walked() ? walked_ : trace_.last_level();
     const double likely =
-        !has_walked() && trace_.is_lost()
-            ? tuning::noise_share * most_reads_
-            : std::min(most_reads_, static_cast<double>(lines_left()) * seen.reads_per_line());
+        std::min(most_reads_, static_cast<double>(lines_left()) * seen.reads_per_line());
     return {most_reads_, likely, reads_if_ordered(likely), next_effort()};
   }
 
@@ -87,8 +84,7 @@ class contest {
     if (trace_.is_running()) return move::trace;
     const bool searches = due_ == move::walk || (due_ == move::lead && !standings_.seeks_winner());
     if (!searches) return due_;
-    const bool traces = traces_ < tuning::most_traces && contenders_.size() <= trace_below_;
-    return traces ? move::start_trace : move::walk;
+    return contenders_.size() <= trace_below_ ? move::start_trace : move::walk;
   }
 
   std::size_t lines_left() const { return entrants_.size() + contenders_.size(); }
@@ -204,13 +200,11 @@ class contest {
     read_whole(leader.line);
     leader.steps = static_cast<line_index>(walk_.length);
     const value_type& extreme = walk_.bounds[leader.line];
-    bar_may_rise_ = standings_.keeps_record() &&
-                    (walk_.bounds.worse(extreme, bar()) || walk_.bounds.worse(bar(), extreme));
-    if (has_walked() && !bar_may_rise_) ++walks_per_leader_;
+    const bool bar_may_rise = standings_.keeps_record() && (walk_.bounds.worse(extreme, bar()) ||
+                                                            walk_.bounds.worse(bar(), extreme));
+    if (has_walked() && !bar_may_rise) ++walks_per_leader_;
     walks_ = 0;
-    const bool crosses =
-        surprise_count_ <= tuning::crossed_surprises || std::has_single_bit(surprise_count_);
-    due_ = crosses ? move::cross : move::walk;
+    due_ = move::cross;
   }
 
   // Where one line has its extreme, others often have theirs. Two surprises may mark a ridge that
@@ -228,7 +222,6 @@ class contest {
 
   // The trace is tried again only after the contenders have halved.
   void start_trace() {
-    ++traces_;
     trace_below_ = contenders_.size() / 2;
     trace_.start(contenders_, guess_);
     walked_ = {};
@@ -238,20 +231,15 @@ class contest {
   // Doubles the reads per line, within O(m + n) cells. Where no batch is stored and no lead is
   // awaited, it goes on growing, since long runs are quicker to read.
   std::size_t next_width() const {
-    const std::size_t lines = contenders_.size();
-    const std::size_t spare =
-        standings_.seeks_winner() ? tuning::spare_walk_reads : tuning::spare_listing_reads;
-    std::size_t room = std::max((walk_.known.lines() + spare) / lines, tuning::narrowest_walk);
-    if (!walk_.known.plan.batches() && !bar_may_rise_) {
-      room = std::max(room, total_width_ / tuning::steps_per_new_step);
-    }
-    return std::min(
-        room, std::max(2 * width_, walk_.length / tuning::entries_per_first_walk / lines + 1));
+    const std::size_t doubled = std::max<std::size_t>(2 * width_, 1);
+    const bool lists = !standings_.seeks_winner();
+    if (lists && !walk_.known.plan.batches()) return doubled;
+    const std::size_t cells = walk_.known.lines() + (lists ? tuning::spare_listing_reads : 0);
+    return std::min(doubled, cells / contenders_.size());
   }
 
   void walk_on() {
     width_ = next_width();
-    total_width_ += width_;
     for (line& each : contenders_) walk_.order_steps(each, width_);
     walk_.read();
     walked_.reads += static_cast<double>(contenders_.size() * width_);
@@ -271,12 +259,9 @@ class contest {
   std::size_t guess_ = 0;                // Where the last leader had its extreme.
   std::array<landmark, 2> surprises_{};  // The last two.
   std::size_t surprise_count_ = 0;
-  bool bar_may_rise_ = false;
-  int traces_ = 0;
   std::size_t trace_below_ = max_engine_lines;
-  std::size_t width_ = 0;        // Of the last walk,
-  std::size_t total_width_ = 0;  // and of all.
-  std::size_t walks_ = 0;        // Since the last leader.
+  std::size_t width_ = 0;  // Of the last walk.
+  std::size_t walks_ = 0;  // Since the last leader.
   std::size_t walks_per_leader_ = 1;
   yield walked_;
 };

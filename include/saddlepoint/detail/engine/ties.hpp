@@ -18,10 +18,9 @@
 namespace saddlepoint::detail {
 
 // Leaves the live lines whose bound is the value. Where two of them meet, a read refutes one or
-// finds a tie, so they are read against each other for as long as that refutes many. False if it
-// refutes hardly any.
+// finds a tie, so they are read against each other for as long as that refutes many.
 template <class View, class Compare>
-bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value) {
+void keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value) {
   line_list& rows = known.live(row_axis{});
   line_list& columns = known.live(column_axis{});
   const auto drop_refuted = [&] {
@@ -29,8 +28,7 @@ bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value)
     columns.select(columns, known.bounds(column_axis{}).no_worse_than(value));
     return rows.size() + columns.size();
   };
-  const std::size_t tied = drop_refuted();
-  std::size_t left = tied;
+  std::size_t left = drop_refuted();
   for (std::size_t round = 1; !known.has_empty_side(); ++round) {
     const std::size_t shift = round * tuning::golden_step % columns.size();
     known.read(std::max(rows.size(), columns.size()),
@@ -38,20 +36,6 @@ bool keep_tied_lines(frontier<View, Compare>& known, const value_t<View>& value)
     const std::size_t before = std::exchange(left, drop_refuted());
     if (survival(left, before) > tuning::idle_survival) break;
   }
-  return known.has_empty_side() || survival(left, tied) <= tuning::hopeless_survival;
-}
-
-// At most the tied lines, and likely twice the block where they meet. If that is thin, its ties say
-// nothing of the rest: every row of x * y ties in one column, and the next column refutes it.
-template <class View, class Compare>
-forecast reading_live_lines(frontier<View, Compare>& known) {
-  const std::size_t rows = known.live(row_axis{}).size();
-  const std::size_t columns = known.live(column_axis{}).size();
-  const double block = 2 * entry_count(rows, columns);
-  return {.most = entry_count(rows, known.a.cols()) + entry_count(columns, known.a.rows()),
-          .likely = block,
-          .if_ordered = block,
-          .next = effort::of_reads(std::min(known.a.rows(), known.a.cols()))};
 }
 
 // For a settled frontier and a matrix with no strict saddlepoint. Unless it `lists_all`, it stops
@@ -62,13 +46,9 @@ std::optional<saddlepoints<value_t<View>>> tied_saddlepoints(frontier<View, Comp
   using answer = saddlepoints<value_t<View>>;
   if (known.has_empty_side()) return answer{};
   const value_t<View> value = known.best_live_bound(column_axis{});
-  const bool refutes = keep_tied_lines(known, value);
+  keep_tied_lines(known, value);
   if (known.has_empty_side()) return answer{};
   referee judge(known);
-  // Where a scan is cheap, even the first moves of the contests would be a large part of it.
-  if (lists_all && !refutes && judge.gives_way(reading_live_lines(known))) {
-    return std::nullopt;
-  }
   contest rows(known, true, {value});
   contest columns(known, false, {value});
 

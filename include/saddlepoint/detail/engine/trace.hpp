@@ -24,10 +24,8 @@ struct yield {
   double resolved = 0;  // Lines that need no more.
   double stuck_share = 0;
 
-  // The few lines that are assumed keep a short run of bad luck from counting as evidence.
-  double reads_per_line() const {
-    return stuck_share * reads / (resolved + tuning::assumed_resolved);
-  }
+  // One more line is taken as resolved, so that the rate is finite.
+  double reads_per_line() const { return stuck_share * reads / (resolved + 1); }
 };
 
 template <class View, class Compare>
@@ -38,12 +36,9 @@ class trace {
   explicit trace(line_walk<View, Compare>& walk)
       : walk_(walk),
         least_round_(walk.length / tuning::entries_per_least_round),
-        patience_(tuning::first_patience * walk.length) {}
+        patience_(tuning::patience * walk.length) {}
 
   bool is_running() const { return stride_ != 0; }
-
-  // It gave up, because most lines have their peaks nowhere near their neighbours'.
-  bool is_lost() const { return is_lost_; }
 
   // Of the last level that ended. The first and the last line are no fair sample.
   const yield& last_level() const { return last_level_; }
@@ -54,19 +49,17 @@ class trace {
   std::size_t reads_left(std::size_t lines) const {
     constexpr std::size_t per_line = 1 + tuning::first_climb;
     if (!is_running()) return lines * per_line;
-    const std::size_t second_guesses =
-        stride_ == 1 ? 0 : tuning::level_ratio * level_.second_guesses;
+    const std::size_t second_guesses = stride_ == 1 ? 0 : tuning::growth * level_.second_guesses;
     const std::size_t climb =
-        level_.climbs < 2
-            ? climbers_.size() * tuning::first_climb
-            : std::min(patience_, climbers_.size() * level_.width * tuning::climb_growth);
+        level_.climbs < 2 ? climbers_.size() * tuning::first_climb
+                          : std::min(patience_, climbers_.size() * level_.width * tuning::growth);
     return (lines - lines / stride_) * per_line + second_guesses + climb;
   }
 
   // `lines` ascend, and stay in place until the trace ends. The first level is the two outermost.
   void start(std::span<line> lines, std::size_t guess) {
     lines_ = lines;
-    for (stride_ = 1; stride_ < lines.size() - 1;) stride_ *= tuning::level_ratio;
+    for (stride_ = 1; stride_ < lines.size() - 1;) stride_ *= tuning::growth;
     is_first_level_ = true;
     guess_at(lines.front(), guess);
     if (lines.size() > 1) guess_at(lines.back(), guess);
@@ -100,7 +93,7 @@ class trace {
   template <class InPlay>
   void start_level(InPlay in_play) {
     const std::uint64_t first_read = walk_.known.reads();
-    const std::size_t span = stride_ * tuning::level_ratio;
+    const std::size_t span = stride_ * tuning::growth;
     const std::size_t last = lines_.size() - 1;
     for (std::size_t before = 0; before < last; before += span) {
       const std::size_t after = std::min(before + span, last);
@@ -125,7 +118,6 @@ class trace {
   }
 
   // A line moves to its peak, and stops once it has looked round there and seen only a way down.
-  // Where that is cheap, one that is out of play climbs too, to be a good anchor.
   bool climbs_on(line& each, bool in_play) {
     if (level_.climbs > 0 && walk_.is_finished(each)) {
       ++level_.finished;
@@ -133,12 +125,10 @@ class trace {
     }
     if (level_.climbs > 0 && each.peak == each.centre) return in_play && !each.sloped;
     level_.has_moved = true;
-    const std::size_t move = std::max(each.peak, each.centre) - std::min(each.peak, each.centre);
-    if (in_play && move > walk_.length / tuning::leaps_per_line) ++level_.leaps;
     each.centre = each.peak;
     each.steps = 1;
     each.sloped = false;
-    return in_play || level_.lines <= least_round_;
+    return in_play;
   }
 
   // False if the level is over. The reads that went into lines that are still climbing may be
@@ -147,9 +137,10 @@ class trace {
     const std::size_t lines = climbers_.size();
     if (lines == 0) return false;
     const std::size_t allowed = patience_ / lines + tuning::first_climb;
-    if (level_.reads_per_climber >= allowed || ++level_.climbs > tuning::most_climbs) return false;
+    if (level_.reads_per_climber >= allowed) return false;
+    ++level_.climbs;
     if (!std::exchange(level_.has_moved, false) || level_.width < tuning::wide_climb) {
-      level_.width *= tuning::climb_growth;
+      level_.width *= tuning::growth;
     }
     level_.width = std::max({level_.width, least_round_ / lines, tuning::first_climb});
     level_.width = std::min({level_.width, allowed - level_.reads_per_climber, walk_.length});
@@ -166,17 +157,14 @@ class trace {
       last_level_ = {static_cast<double>(walk_.known.reads() - level_.first_read), lines - stuck,
                      stuck / lines};
     }
-    if (!climbers_.empty()) patience_ = std::max(patience_ / tuning::patience_loss, least_round_);
     climbers_.clear();
-    is_lost_ = level_.lines >= tuning::least_fair_level && 2 * level_.leaps > level_.lines;
-    stride_ = is_lost_ ? 0 : stride_ / tuning::level_ratio;
+    stride_ /= tuning::growth;
   }
 
   struct level {
     std::size_t lines = 0;
     std::uint64_t first_read = 0;
     std::size_t second_guesses = 0;
-    std::size_t leaps = 0;
     std::size_t finished = 0;
     int climbs = 0;
     std::size_t width = 0;   // Of its last climb,
@@ -190,7 +178,6 @@ class trace {
   std::span<line> lines_;
   std::size_t stride_ = 0;  // Between the places of this level's lines.
   bool is_first_level_ = false;
-  bool is_lost_ = false;
   level level_;
   yield last_level_;
   std::vector<line*> climbers_;

@@ -10,6 +10,10 @@ namespace saddlepoint::detail::tuning {
 // 2³² over the golden ratio. Its multiples spread evenly, and match no period of a matrix.
 inline constexpr std::uint32_t golden_step = 0x9e3779b1;
 
+// The factor for whatever grows step by step: the tilt after a stall, the reads of a strong line,
+// the levels of a trace, a climb, and the rounds of the row probe.
+inline constexpr std::size_t growth = 4;
+
 // The budget of the sweeps, after which `linear` takes over. Few inputs use half of it.
 inline constexpr int most_sweeps = 32;
 inline constexpr std::uint64_t reads_per_line = 4;
@@ -69,59 +73,31 @@ inline constexpr std::size_t lines_per_trial_read = 64;
 inline constexpr std::size_t first_check_round = 256;
 inline constexpr std::size_t later_check_round = 4096;
 
-// Tied lines are read against each other until a round leaves over `idle_survival` of them. If all
-// the rounds leave over `hopeless_survival`, it is likely that every entry is needed.
-inline constexpr double hopeless_survival = 0.98;
+// Tied lines are read against each other until a round leaves over this share of them.
 inline constexpr double idle_survival = 0.875;
 
-// Each level of a trace has `level_ratio` times the lines of the last. Guesses that differ by no
-// more than `rounding_error` are the same.
-inline constexpr std::size_t level_ratio = 4;
+// Guesses of a trace that differ by no more than this are the same.
 inline constexpr std::size_t rounding_error = 2;
-inline constexpr int most_traces = 3;
 
-// A climb reads `first_climb` entries of a line, and `climb_growth` times as many in each further
-// round; from `wide_climb` on, only after a round that moved no line. Few lines share a round of
-// one entry in `entries_per_least_round`, to save round trips.
+// A climb starts with `first_climb` entries of a line, and grows in each further round; from
+// `wide_climb` on, only after a round that moved no line. Few lines share a round of one entry in
+// `entries_per_least_round`, to save round trips.
 inline constexpr std::size_t first_climb = 2;
-inline constexpr std::size_t climb_growth = 4;
 inline constexpr std::size_t wide_climb = 48;
-inline constexpr int most_climbs = 12;
 inline constexpr std::size_t entries_per_least_round = 64;
 
 // A level may spend so many lines' worth of reads on lines that show no slope. That finds a ridge
-// one cell wide. Each level where it is not enough divides it by `patience_loss`.
-inline constexpr std::size_t first_patience = 3;
-inline constexpr std::size_t patience_loss = 4;
+// one cell wide.
+inline constexpr std::size_t patience = 3;
 
-// A move by more than this part of a line is a leap. A trace is lost when half the lines of a level
-// of `least_fair_level` leap. A matrix without order takes at least `noise_share` of its entries.
-inline constexpr std::size_t leaps_per_line = 8;
-inline constexpr std::size_t least_fair_level = 32;
-inline constexpr double noise_share = 0.125;
-
-// A forecast counts this many more lines as resolved than were.
-inline constexpr double assumed_resolved = 4;
-
-// The ladder of a walk has the powers of two, and their multiples by the odd numbers up to this.
-inline constexpr std::size_t finest_rung = 7;
-
-// A walk scatters one entry in `entries_per_scattered_step`. Its first round reads one entry in
-// `entries_per_first_walk`, and no round more than m + n and `spare_walk_reads`, or once it
-// only lists further winners, `spare_listing_reads`.
+// A walk scatters one entry in so many.
 inline constexpr std::size_t entries_per_scattered_step = 32;
-inline constexpr std::size_t entries_per_first_walk = 8;
-inline constexpr std::size_t narrowest_walk = 8;  // Per line, if that is more.
-inline constexpr std::size_t spare_walk_reads = 4096;
+
+// A round of a walk reads at most m + n entries, and so many more once it only lists winners.
 inline constexpr std::size_t spare_listing_reads = 65536;
 
-// Without batches, a round may also add one step for so many that each line has taken, and a run of
-// `long_run` steps is read on its own.
-inline constexpr std::size_t steps_per_new_step = 4;
+// Without batches, a run of so many steps is read on its own.
 inline constexpr std::size_t long_run = 32;
-
-// After so many surprises the matrix is taken for noise, and leaders are seldom read across.
-inline constexpr std::size_t crossed_surprises = 8;
 
 // A matrix looks ordered if, of so many triples of cells, at most `most_zigzags` have a middle that
 // stands out, and at least `least_changes` differ from the next.

@@ -13,8 +13,8 @@
 namespace saddlepoint::detail {
 
 // A permutation of the offsets modulo the length of a line, made as far as it is needed. First come
-// 0 and a *ladder* of distances that grow by a factor, near and far in turn, which climbs a slope
-// quickly. The rest go outwards, mixed with scattered ones in case the guess was far off.
+// 0 and a *ladder* of the powers of two, near and far in turn, which climbs a slope quickly. The
+// rest go outwards, mixed with scattered ones in case the guess was far off.
 class walk_order {
  public:
   explicit walk_order(std::size_t length)
@@ -36,12 +36,10 @@ class walk_order {
   void add_ladder() {
     taken_.assign(length_, false);
     add(0);
-    for (std::size_t odd = 1; odd <= tuning::finest_rung; odd += 2) {
-      std::size_t farther = odd * std::bit_floor(length_ / 2 / odd);
-      for (std::size_t nearer = odd; nearer <= farther; nearer *= 2, farther /= 2) {
-        add_both_ways(nearer);
-        add_both_ways(farther);
-      }
+    std::size_t farther = std::bit_floor(length_ / 2);
+    for (std::size_t nearer = 1; nearer <= farther; nearer *= 2, farther /= 2) {
+      add_both_ways(nearer);
+      add_both_ways(farther);
     }
   }
 
