@@ -37,7 +37,7 @@ class creeping_rows {
   mutable std::unordered_map<std::size_t, std::int64_t> picked_;
 };
 
-constexpr std::size_t n = 8000;
+constexpr std::size_t n = 16000;
 
 // It lies wholly below all others, so its maximum is the strict saddlepoint.
 std::size_t lowest_row(const creeping_rows& a) {

@@ -81,8 +81,11 @@ class cut_chooser {
   // Follows every sweep. One *stalls* if it halves neither side. Its cut was too low if the rows
   // ran out.
   void note_sweep(bool stalled, bool rows_ran_out) {
-    too_low_ = stalled && rows_ran_out ? too_low_ + 1 : 0;
-    too_high_ = stalled && !rows_ran_out ? too_high_ + 1 : 0;
+    const auto tilted = [this](std::size_t tilt) {
+      return std::min(tuning::growth * tilt, known_.lines());
+    };
+    row_tilt_ = stalled && rows_ran_out ? tilted(row_tilt_) : 1;
+    column_tilt_ = stalled && !rows_ran_out ? tilted(column_tilt_) : 1;
     open_nominations();
   }
 
@@ -102,7 +105,7 @@ class cut_chooser {
   // It never grows. The champions of both sides together are at most one more.
   std::size_t game_cells() {
     return (live_rows() + live_columns()) / tuning::live_lines_per_game_cell +
-           known_.lines() / tuning::lines_per_game_cell + tuning::least_game_cells;
+           tuning::least_game_cells;
   }
 
   // Only a sweep changes which lines are live.
@@ -138,7 +141,7 @@ class cut_chooser {
     known_.read(rows.size() * columns.size(), pairing(rows, true, columns));
     const value_type& maximin = rank(column_axis{}, columns);
     const value_type& minimax = rank(row_axis{}, rows);
-    if (too_low_ + too_high_ > 0) return balancing_cut();
+    if (row_tilt_ > 1 || column_tilt_ > 1) return balancing_cut();
     return known_.less(maximin, minimax) ? clamp(balancing_cut(), maximin, minimax) : minimax;
   }
 
@@ -146,16 +149,13 @@ class cut_chooser {
   // together, are as many as the columns. That is one selection, here in a sample. After each
   // stall, the side that ran out is sampled more thinly, which puts more of it into the sweep.
   [[gnu::noinline]] value_type balancing_cut() {
-    const auto odds = [](int stalls) {
-      return std::size_t{1} << tuning::tilt_bits * std::min(stalls, tuning::most_tilts);
-    };
-    const std::size_t lines = live_rows() / odds(too_low_) + live_columns() / odds(too_high_);
+    const std::size_t lines = live_rows() / row_tilt_ + live_columns() / column_tilt_;
     const std::size_t wanted =
         floor_root(lines * tuning::samples_per_root * tuning::samples_per_root);
     const std::size_t gap = lines / (wanted + 1) + 1;
     const buffer<sampled> sample(wanted + 3);  // Each side may round up.
-    const auto rows = draw_sample(column_axis{}, gap * odds(too_high_), sample.data());
-    const auto end = draw_sample(row_axis{}, gap * odds(too_low_), rows);
+    const auto rows = draw_sample(column_axis{}, gap * column_tilt_, sample.data());
+    const auto end = draw_sample(row_axis{}, gap * row_tilt_, rows);
     std::nth_element(sample.data(), rows, end, [this](sampled x, sampled y) -> bool {
       return known_.less(*x.bound, *y.bound);
     });
@@ -176,9 +176,9 @@ class cut_chooser {
   buffer<line_index> nominees_;
   champions champions_;
   std::array<std::size_t, 2> nominated_{};  // How many columns so far, and rows.
-  // How many sweeps in succession have stalled for this reason.
-  int too_low_ = 0;
-  int too_high_ = 0;
+  // How much more thinly each side is sampled. It grows while that side runs out in stalls.
+  std::size_t row_tilt_ = 1;
+  std::size_t column_tilt_ = 1;
   minimal_random random_;
 };
 

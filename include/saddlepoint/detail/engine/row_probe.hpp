@@ -83,8 +83,8 @@ class row_probe {
     line_extreme<across, value_type> extreme;
     std::size_t seen = 0;
     while (seen < rows_ && budget_ > 0) {
-      const std::size_t count =
-          std::min({rows_ - seen, 3 * seen + tuning::first_probe_round, budget_});
+      const std::size_t wanted = (tuning::growth - 1) * seen + tuning::first_probe_round;
+      const std::size_t count = std::min({rows_ - seen, wanted, budget_});
       const auto place = [&](std::size_t k) { return Axis::at(row_order_[seen + k], j); };
       a_.gather(count, place, [&](std::size_t, cell at, const value_type& x) {
         extreme.absorb(less_, x, Axis::line_of(at));

@@ -36,7 +36,7 @@ bool passes_check(frontier<View, Compare>& known, Axis axis,
                    });
     if (better != count) return false;
     first += count;
-    if (!singly) round = known.plan.batches() ? length : tuning::later_check_round;
+    if (!singly) round = known.plan.batches() ? length : 2 * round;
   }
   return true;
 }

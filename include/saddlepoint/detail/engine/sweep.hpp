@@ -31,9 +31,9 @@ class sweeper {
       : known_(known),
         last_read_(last_read),
         window_(known.plan.batches() ? known.lines() : tuning::window),
-        small_round_(known.plan.batches()
-                         ? known.lines() / tuning::lines_per_small_batch_read + tuning::small_batch
-                         : tuning::small_round),
+        small_round_(tuning::small_round + (known.plan.batches()
+                                                ? known.lines() / tuning::lines_per_small_batch_read
+                                                : 0)),
         rows_(true, known.a.rows(), known.live(row_axis{})),
         columns_(false, known.a.cols(), known.live(column_axis{})) {}
 
@@ -131,14 +131,6 @@ class sweeper {
     return survival(own.active.size() - first, count);
   }
 
-  // Reads one line across whole, which the final check then need not.
-  void meet_whole(side& own, std::size_t partner) {
-    own.is_rows ? known_.read_line(column_axis{}, partner) : known_.read_line(row_axis{}, partner);
-    if (2 * own.active.size() <= own.lines) return drop_crossed(own, 0);
-    own.restart();  // Drawing so many afresh is quicker than going through their list.
-    top_up(own, own.lines);
-  }
-
   // Each active line of the side with fewer gets `boost_` reads. Lines that survive are strong and
   // earn more; a weak line wastes all but its first.
   void play_round(side& many) {
@@ -150,17 +142,12 @@ class sweeper {
       const std::size_t wanted = std::max(before, small_round_) * boost_;
       const std::size_t active = top_up(many, wanted);
       const std::size_t reads = std::min(wanted, std::clamp(small_round_, active, active * before));
-      if (before == 1 && reads > tuning::least_whole_reads &&
-          reads >= many.lines / tuning::entries_per_whole_read) {
-        meet_whole(many, few.active[0]);
-      } else {
-        meet(many, std::min(reads, active), few.active.items(), reads);
-      }
+      meet(many, std::min(reads, active), few.active.items(), reads);
       drop_crossed(few, 0);
     }
     const bool strong =
         before < window_ && survival(few.active.size(), before) > tuning::strong_survival;
-    boost_ = strong ? std::min(tuning::boost * boost_, known_.lines()) : 1;
+    boost_ = strong ? std::min(tuning::growth * boost_, known_.lines()) : 1;
   }
 
   // The hot loop: the last `count` rows against the last `count` columns, one read each. Entries
@@ -221,19 +208,11 @@ class sweeper {
     top_up(own, own.lines);
     const std::size_t round = std::max(small_round_, tuning::least_mop_up_round);
     while (!active.empty() && !best.empty() && !over_budget()) {
-      if (active.size() / tuning::rounds_for_a_trial >= round) {
-        const std::size_t trial = std::max(active.size() / tuning::lines_per_trial_read, round);
-        const double survive = meet(own, trial, {best.data(), 1}, trial);
-        if (survive > tuning::futile_survival) return;
-        if (survive < tuning::crushing_survival && 2 * active.size() > own.lines) {
-          meet_whole(own, best.front());
-          best = best.subspan(1);
-          continue;
-        }
-      }
+      const bool has_trial = active.size() / tuning::rounds_for_a_trial >= round;
+      if (has_trial && meet(own, round, best.first(1), round) > tuning::strong_survival) return;
       const std::size_t width = std::min(round / active.size() + 1, best.size());
       const double survive = meet(own, active.size(), {best.data(), width}, active.size() * width);
-      if (survive > tuning::futile_survival) return;
+      if (survive > tuning::strong_survival) return;
       best = best.subspan(width);
     }
   }

@@ -25,17 +25,13 @@ inline constexpr std::size_t thin_ratio = 16;
 inline constexpr std::size_t samples_per_long_line = 256;
 inline constexpr std::size_t short_lines_per_sample = 8;
 
-// The champions' game has one cell for so many live lines, one for so many lines live or dead, and
-// a few more. That is a small part of what a sweep reads.
-inline constexpr std::size_t live_lines_per_game_cell = 64;
-inline constexpr std::size_t lines_per_game_cell = 256;
+// The champions' game has one cell for so many live lines, and a few more. That is a small part of
+// what a sweep reads.
+inline constexpr std::size_t live_lines_per_game_cell = 48;
 inline constexpr std::size_t least_game_cells = 4;
 
-// The balancing cut is selected among this many times √(live lines) bounds. Each stall in
-// succession tilts the balance by 2^`tilt_bits`, up to `most_tilts` times.
+// The balancing cut is selected among this many times √(live lines) bounds.
 inline constexpr std::size_t samples_per_root = 4;
-inline constexpr int tilt_bits = 2;
-inline constexpr int most_tilts = 8;
 
 // Without batches, a sweep takes this many active lines of each side at a time, so that a round
 // stays in the cache. It looks through at least `least_draw` live lines for them.
@@ -44,34 +40,24 @@ inline constexpr std::size_t least_draw = 128;
 
 // Below this many reads, a round's fixed cost outweighs the reads that it may waste. With batches
 // the fixed cost is a round trip, and the limit grows with the matrix.
-inline constexpr std::size_t small_round = 4;
-inline constexpr std::size_t small_batch = 16;
+inline constexpr std::size_t small_round = 16;
 inline constexpr std::size_t lines_per_small_batch_read = 96;
 
-// When over this share of the shorter active list survives a round, the survivors get `boost` times
-// as many reads in the next.
-inline constexpr double strong_survival = 0.75;
-inline constexpr std::size_t boost = 4;
+// Lines are strong when over this share of them survive a round. In a sweep they then get more
+// reads in the next, and a mop-up ends.
+inline constexpr double strong_survival = 0.625;
 
-// The last active line of a side is read whole, sparing the final check, once a round would read
-// more than `least_whole_reads` of it and one entry in `entries_per_whole_read`. So is the last
-// live line, if more than that share of the lines across are live.
-inline constexpr std::size_t least_whole_reads = 16;
+// The last live line of a side is read whole, sparing the final check, if more than one in so many
+// of the lines across are live.
 inline constexpr std::size_t entries_per_whole_read = 16;
 
-// The mop-up ends when more than `futile_survival` of the lines survive a champion. Where there are
-// `rounds_for_a_trial` rounds' worth of lines, one in `lines_per_trial_read` tries it first. A
-// champion that leaves under `crushing_survival` of those may be the saddle line, and is read
-// whole.
+// Where the mop-up has `rounds_for_a_trial` rounds' worth of lines, one round tries a champion
+// first.
 inline constexpr std::size_t least_mop_up_round = 64;
-inline constexpr double futile_survival = 0.625;
-inline constexpr double crushing_survival = 0.125;
 inline constexpr std::size_t rounds_for_a_trial = 16;
-inline constexpr std::size_t lines_per_trial_read = 64;
 
 // The final check of a line starts with a short round, since most false candidates fail early.
 inline constexpr std::size_t first_check_round = 256;
-inline constexpr std::size_t later_check_round = 4096;
 
 // Tied lines are read against each other until a round leaves over this share of them.
 inline constexpr double idle_survival = 0.875;
@@ -109,7 +95,7 @@ inline constexpr std::size_t least_changes = 8;
 inline constexpr std::size_t batched_window = 1 << 20;
 
 // The row probe reads at most so many rows whole, and so many columns' worth of other entries. Its
-// first round in a column has `first_probe_round` entries, and each round quadruples the total.
+// first round in a column has `first_probe_round` entries.
 inline constexpr std::size_t most_probed_rows = 64;
 inline constexpr std::size_t most_probed_columns = 3;
 inline constexpr std::size_t first_probe_round = 16;
