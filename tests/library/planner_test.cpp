@@ -20,14 +20,14 @@ planner for_doubles(std::size_t rows, std::size_t cols) {
 }
 
 // A square of doubles in chunks that cost four times as much alone as in a pass.
-planner for_chunks(std::size_t side, std::size_t chunk_rows, std::size_t chunk_columns) {
-  return {side,
-          side,
+planner for_chunks(std::size_t n, std::size_t chunk_rows, std::size_t chunk_columns) {
+  return {n,
+          n,
           {.round_trip = cost_of::dear_call,
            .chunk = 4 * 8 * static_cast<double>(chunk_rows * chunk_columns),
            .chunk_rows = chunk_rows,
            .chunk_columns = chunk_columns,
-           .full_pass = 8 * static_cast<double>(side * side)}};
+           .full_pass = 8 * static_cast<double>(n * n)}};
 }
 
 TEST(planner, scans_memory_only_while_it_is_small_or_thin) {

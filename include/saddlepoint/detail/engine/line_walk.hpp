@@ -61,8 +61,8 @@ class line_walk {
     add({&each, static_cast<line_index>(position), 0, 1});
   }
 
-  // Unless it is much the same as the `first`. It may be at the edge of a cliff, so the cells on
-  // both sides are read too.
+  // Unless it is much the same as the `first`. It may be at the edge of a cliff, so the two cells
+  // next to it are read too.
   void order_second_guess(line& each, std::size_t position, std::size_t first) {
     if (std::max(position, first) - std::min(position, first) <= tuning::rounding_error) return;
     add({&each, static_cast<line_index>(position), 0, 3});

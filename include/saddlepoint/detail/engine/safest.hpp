@@ -16,9 +16,9 @@ namespace saddlepoint::detail {
 
 template <class View, class Compare>
 std::optional<guarantee<value_t<View>>> safest_line(frontier<View, Compare>& known, bool of_rows) {
-  contest side(known, of_rows, {});
-  if (!referee(known).play_out(side)) return std::nullopt;
-  return guarantee<value_t<View>>{side.bar(), side.winner()};
+  contest lines(known, of_rows, {});
+  if (!referee(known).play_out(lines)) return std::nullopt;
+  return guarantee<value_t<View>>{lines.bar(), lines.winner()};
 }
 
 // The sides take turns, because the reads of each tighten the bounds of the other.

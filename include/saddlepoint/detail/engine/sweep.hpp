@@ -1,6 +1,6 @@
 // One sweep: best-first search at a fixed cut, which needs no priority queue.
 //
-// A line is *active* while its bound is on the near side of the cut: below it for a row, above it
+// A line is *active* while its bound has not crossed the cut: is below it for a row, above it
 // for a column. Where two active lines meet, the entry takes one of them across. So one side runs
 // out, and the lines of the other side that have crossed are dead.
 #pragma once

@@ -19,7 +19,7 @@ inline constexpr int most_sweeps = 32;
 inline constexpr std::uint64_t reads_per_line = 4;
 inline constexpr std::uint64_t spare_reads = 64;
 
-// First bounds. From this ratio of its sides a matrix is thin. Its long lines are then ranked by a
+// First bounds. From this aspect ratio a matrix is thin. Its long lines are then ranked by a
 // sample of so many entries each, but of one short line in so many at most.
 inline constexpr std::size_t thin_ratio = 16;
 inline constexpr std::size_t samples_per_long_line = 256;
