@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -204,7 +205,9 @@ class contest {
                                                             walk_.bounds.worse(bar(), extreme));
     if (has_walked() && !bar_may_rise) ++walks_per_leader_;
     walks_ = 0;
-    due_ = move::cross;
+    const bool crosses =
+        surprise_count_ <= tuning::crossed_surprises || std::has_single_bit(surprise_count_);
+    due_ = crosses ? move::cross : move::walk;
   }
 
   // Where one line has its extreme, others often have theirs. Two surprises may mark a ridge that
@@ -235,7 +238,7 @@ class contest {
     const bool lists = !standings_.seeks_winner();
     if (lists && !walk_.known.plan.batches()) return doubled;
     const std::size_t cells = walk_.known.lines() + (lists ? tuning::spare_listing_reads : 0);
-    return std::min(doubled, cells / contenders_.size());
+    return std::min(doubled, std::max(cells / contenders_.size(), tuning::narrowest_walk));
   }
 
   void walk_on() {

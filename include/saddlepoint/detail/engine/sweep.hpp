@@ -131,6 +131,13 @@ class sweeper {
     return survival(own.active.size() - first, count);
   }
 
+  // Reads one line across whole, which the final check then need not.
+  void meet_whole(side& own, std::size_t partner) {
+    own.is_rows ? known_.read_line(column_axis{}, partner) : known_.read_line(row_axis{}, partner);
+    own.restart();  // Drawing so many afresh is quicker than going through their list.
+    top_up(own, own.lines);
+  }
+
   // Each active line of the side with fewer gets `boost_` reads. Lines that survive are strong and
   // earn more; a weak line wastes all but its first.
   void play_round(side& many) {
@@ -208,8 +215,15 @@ class sweeper {
     top_up(own, own.lines);
     const std::size_t round = std::max(small_round_, tuning::least_mop_up_round);
     while (!active.empty() && !best.empty() && !over_budget()) {
-      const bool has_trial = active.size() / tuning::rounds_for_a_trial >= round;
-      if (has_trial && meet(own, round, best.first(1), round) > tuning::strong_survival) return;
+      if (active.size() / tuning::rounds_for_a_trial >= round) {
+        const double survive = meet(own, round, best.first(1), round);
+        if (survive > tuning::strong_survival) return;
+        if (survive < tuning::crushing_survival && 2 * active.size() > own.lines) {
+          meet_whole(own, best.front());
+          best = best.subspan(1);
+          continue;
+        }
+      }
       const std::size_t width = std::min(round / active.size() + 1, best.size());
       const double survive = meet(own, active.size(), {best.data(), width}, active.size() * width);
       if (survive > tuning::strong_survival) return;

@@ -24,8 +24,10 @@ struct yield {
   double resolved = 0;  // Lines that need no more.
   double stuck_share = 0;
 
-  // One more line is taken as resolved, so that the rate is finite.
-  double reads_per_line() const { return stuck_share * reads / (resolved + 1); }
+  // The few lines that are assumed keep a short run of bad luck from counting as evidence.
+  double reads_per_line() const {
+    return stuck_share * reads / (resolved + tuning::assumed_resolved);
+  }
 };
 
 template <class View, class Compare>

@@ -52,9 +52,11 @@ inline constexpr double strong_survival = 0.625;
 inline constexpr std::size_t entries_per_whole_read = 16;
 
 // Where the mop-up has `rounds_for_a_trial` rounds' worth of lines, one round tries a champion
-// first.
+// first. A champion that leaves under `crushing_survival` of those may be the saddle line, and is
+// read whole.
 inline constexpr std::size_t least_mop_up_round = 64;
 inline constexpr std::size_t rounds_for_a_trial = 16;
+inline constexpr double crushing_survival = 0.125;
 
 // The final check of a line starts with a short round, since most false candidates fail early.
 inline constexpr std::size_t first_check_round = 256;
@@ -76,14 +78,22 @@ inline constexpr std::size_t entries_per_least_round = 64;
 // one cell wide.
 inline constexpr std::size_t patience = 3;
 
+// A forecast counts this many more lines as resolved than were.
+inline constexpr double assumed_resolved = 4;
+
 // A walk scatters one entry in so many.
 inline constexpr std::size_t entries_per_scattered_step = 32;
 
-// A round of a walk reads at most m + n entries, and so many more once it only lists winners.
+// A round of a walk reads at most m + n entries, and `spare_listing_reads` more once it only lists
+// winners; or `narrowest_walk` of each line, if that is more.
+inline constexpr std::size_t narrowest_walk = 8;
 inline constexpr std::size_t spare_listing_reads = 65536;
 
 // Without batches, a run of so many steps is read on its own.
 inline constexpr std::size_t long_run = 32;
+
+// After so many surprises the matrix is taken for noise, and leaders are seldom read across.
+inline constexpr std::size_t crossed_surprises = 8;
 
 // A matrix looks ordered if, of so many triples of cells, at most `most_zigzags` have a middle that
 // stands out, and at least `least_changes` differ from the next.
