@@ -90,10 +90,8 @@ TEST(planner, charges_more_for_walks_only_in_memory) {
   EXPECT_FALSE(for_a_function.gives_way(effort::of_walks(140'000), rest));
 }
 
-TEST(planner, trusts_order_only_with_a_margin_and_not_for_ever) {
+TEST(planner, trusts_order_only_if_it_beats_a_scan_and_not_for_ever) {
   const planner& plan = for_a_function;
-  EXPECT_TRUE(plan.goes_on_if_ordered({100'000}, {.most = 2e6, .if_ordered = 0.5e6}));
-  EXPECT_FALSE(plan.goes_on_if_ordered({100'000}, {.most = 2e6, .if_ordered = 0.9e6}));
   EXPECT_TRUE(plan.goes_on_if_ordered({500'000}, {.most = 2e6, .if_ordered = 0.9e6}));
   EXPECT_FALSE(plan.goes_on_if_ordered({900'000}, {.most = 2e6, .if_ordered = 1.1e6}));
   EXPECT_FALSE(plan.goes_on_if_ordered({2'100'000}, {.most = 2e6, .if_ordered = 1000}));

@@ -66,12 +66,9 @@ class planner {
     return spent + passes(rest.next) > stake && !is_worth_the_risk;
   }
 
-  // Whether it should go on all the same, if the matrix looks ordered. It needs a wide margin to
-  // start, since the forecast may be low by half, and less once it has more to lose.
+  // Whether it should go on all the same, if the matrix looks ordered.
   bool goes_on_if_ordered(effort so_far, const forecast& rest) const {
-    const double spent = passes(so_far);
-    return spent <= ordered_stake &&
-           passes_to_walk(rest.if_ordered) <= std::min(1.0, ordered_share + spent);
+    return passes(so_far) <= ordered_stake && passes_to_walk(rest.if_ordered) <= 1;
   }
 
   // Where a scan costs as much as reading every entry singly, the mixed solver does without one,
@@ -116,8 +113,7 @@ class planner {
   static constexpr double probe_share = 0.5;
   // The stake if only whole lines are to be read next, which is quick and often ends a contest.
   static constexpr double lead_stake_share = 1.0 / 4;
-  // In passes, for a matrix that looks ordered: the forecast that lets it start, and its stake.
-  static constexpr double ordered_share = 0.5;
+  // The stake for a matrix that looks ordered, in passes.
   static constexpr double ordered_stake = 2;
   // A seventh of it, the stake, is enough for the saddlepoints of ordered matrices.
   static constexpr double opening_reads_per_line = 56;
