@@ -69,12 +69,6 @@ class line_list {
     size_ += source.copy_if(begin, end, data() + size_, test);
   }
 
-  // Drops the lines that fail.
-  template <class Test>
-  void keep(const Test& test) {
-    size_ = copy_listed(0, size_, data(), test);
-  }
-
  private:
   template <class Test>
   std::size_t copy_if(std::size_t begin, std::size_t end, line_index* out, const Test& test) const {
