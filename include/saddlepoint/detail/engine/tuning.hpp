@@ -1,5 +1,5 @@
-// The engine's constants, in the order in which docs/engine.md meets them. They are measured on the
-// test families. None can change an answer, and the planner has those that choose a route.
+// The engine's constants, in the order in which docs/engine.md meets them. None can change an
+// answer, and the planner has those that choose a route.
 #pragma once
 
 #include <cstddef>
