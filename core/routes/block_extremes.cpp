@@ -57,8 +57,8 @@ template <class Stored>
 bool fold_to_keys(const block& a, key mask, key* row_keys, key* column_keys,
                   detail::meter& counter) {
   using T = decoded<Stored>;
-  const detail::buffer<T> maxima(std::max(a.rows, detail::tiny_side));
-  const detail::buffer<T> minima(std::max(a.cols, detail::tiny_side));
+  const detail::buffer<T> maxima(std::max(a.rows, detail::tiny_length));
+  const detail::buffer<T> minima(std::max(a.cols, detail::tiny_length));
   const bool clean =
       a.is_native()
           ? detail::fold_dense<true>(as_dense<T>(a), maxima.data(), minima.data(), counter)

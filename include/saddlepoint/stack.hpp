@@ -127,8 +127,8 @@ void find_each(const stack_view<T>& games, std::type_identity_t<std::span<game_a
 
   const std::size_t per_piece = 32768 / (m * n) + 1;
   const auto solve_piece = [&](unsigned /*worker*/, std::size_t piece) {
-    detail::buffer<T> maxima(std::max(m, detail::tiny_side));
-    detail::buffer<T> minima(std::max(n, detail::tiny_side));
+    detail::buffer<T> maxima(std::max(m, detail::tiny_length));
+    detail::buffer<T> minima(std::max(n, detail::tiny_length));
     const std::size_t first = piece * per_piece;
     const std::size_t end = std::min(games.size(), first + per_piece);
     for (std::size_t k = first; k < end; ++k) {

@@ -14,13 +14,13 @@
 namespace {
 
 constexpr std::size_t header_size = 6;
-constexpr std::size_t longest_side = 48;
+constexpr std::size_t most_lines = 48;
 
 // The header gives the shape, how many values there are, the order and a cell at which to plant a
 // saddlepoint, since few matrices have one by chance. The other bytes repeat to fill the cells.
 suite::any_matrix decode(std::span<const std::uint8_t> input) {
-  const std::size_t m = 1 + input[0] % longest_side;
-  const std::size_t n = 1 + input[1] % longest_side;
+  const std::size_t m = 1 + input[0] % most_lines;
+  const std::size_t n = 1 + input[1] % most_lines;
   const int values = 1 + input[2];
   const std::span body = input.subspan(header_size);
   std::vector<double> entries(m * n);

@@ -50,7 +50,7 @@ constexpr bool needs_witnesses(claim kind) {
 template <class T, class Compare>
 class witnesses {
  public:
-  /// An empty matrix has no witnesses, however long its other side.
+  /// An empty matrix has no witnesses, however many lines it has.
   witnesses(std::size_t rows, std::size_t cols, Compare less)
       : less_(std::move(less)), rows_(cols == 0 ? 0 : rows), columns_(rows == 0 ? 0 : cols) {}
 

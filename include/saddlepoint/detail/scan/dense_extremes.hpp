@@ -17,7 +17,9 @@ class dense_extremes {
  public:
   // `corner` is where `a` stands in the whole matrix, for naming a NaN.
   dense_extremes(const dense_view<T>& a, meter& counter, cell corner = {0, 0})
-      : a_(a), row_max_(std::max(a.rows(), tiny_side)), column_min_(std::max(a.cols(), tiny_side)) {
+      : a_(a),
+        row_max_(std::max(a.rows(), tiny_length)),
+        column_min_(std::max(a.cols(), tiny_length)) {
     if (!fold_dense<is_ascending<Compare, T>>(a, row_max_.data(), column_min_.data(), counter)) {
       reject_any_nan(a, corner);
     }

@@ -29,21 +29,21 @@ strip<T> rows_of(const dense_view<T>& a, bool fresh = false) {
   return {a.data(), a.rows(), a.cols(), a.row_stride(), a.column_stride(), fresh};
 }
 
-inline constexpr std::size_t tiny_side = 4;
+inline constexpr std::size_t tiny_length = 4;
 
-// For a matrix within `tiny_side`, where setting up a loop would cost more than running it. The
-// last row and column are repeated to fill a square, so there is no branch, and all `tiny_side`
+// For a matrix within `tiny_length`, where setting up a loop would cost more than running it. The
+// last row and column are repeated to fill a square, so there is no branch, and all `tiny_length`
 // places of both outputs are written. False if it met a NaN.
 template <bool RowMax, class T>
 [[gnu::always_inline]] inline bool fold_tiny(const dense_view<T> a, T* rows, T* columns) {
-  std::array<T, tiny_side> crossing;
+  std::array<T, tiny_length> crossing;
   crossing.fill(identity_of<T>(!RowMax));
   bool nan = false;
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i < tiny_side; ++i) {
-    std::array<T, tiny_side> x;
+  for (std::size_t i = 0; i < tiny_length; ++i) {
+    std::array<T, tiny_length> x;
 #pragma GCC unroll 4
-    for (std::size_t j = 0; j < tiny_side; ++j) {
+    for (std::size_t j = 0; j < tiny_length; ++j) {
       x[j] = a(std::min(i, a.rows() - 1), std::min(j, a.cols() - 1));
       keep<!RowMax>(crossing[j], x[j]);
     }
@@ -59,10 +59,11 @@ template <bool RowMax, class T>
 }
 
 // Writes the extremes of a matrix that is too small for threads. Both outputs need at least
-// `tiny_side` places. False if it met a NaN.
+// `tiny_length` places. False if it met a NaN.
 template <bool RowMax, class T>
 [[gnu::always_inline]] inline bool fold_small(const dense_view<T>& a, T* rows, T* columns) {
-  if (a.rows() <= tiny_side && a.cols() <= tiny_side) return fold_tiny<RowMax>(a, rows, columns);
+  if (a.rows() <= tiny_length && a.cols() <= tiny_length)
+    return fold_tiny<RowMax>(a, rows, columns);
   return runs_along_rows(a) ? fold<RowMax>(rows_of(a, true), rows, columns)
                             : fold<!RowMax>(rows_of(transposed(a), true), columns, rows);
 }
@@ -134,8 +135,8 @@ template <class T>
 template <bool RowMax, class T>
 [[gnu::always_inline]] inline bool fold_dense(const dense_view<T>& a, T* rows, T* columns,
                                               meter& counter) {
-  constexpr std::size_t small_side = 256;
-  if (a.rows() <= small_side && a.cols() <= small_side) {
+  constexpr std::size_t small_length = 256;
+  if (a.rows() <= small_length && a.cols() <= small_length) {
     counter.count(a.rows() * a.cols());
     return fold_small<RowMax>(a, rows, columns);
   }
