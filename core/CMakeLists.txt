@@ -11,8 +11,7 @@ target_link_libraries(saddlepoint_core PUBLIC saddlepoint_sources)
 set_target_properties(saddlepoint_core PROPERTIES UNITY_BUILD_MODE GROUP)
 file(GLOB questions questions/*.cpp)
 set_source_files_properties(${questions} drivers/check.cpp drivers/search.cpp
-  routes/by_named_algorithm.cpp routes/by_plan_scaled_key.cpp
-  routes/by_plan_key.cpp PROPERTIES UNITY_GROUP algorithms)
+  PROPERTIES UNITY_GROUP algorithms)
 set_source_files_properties(routes/block_extremes.cpp drivers/stack.cpp PROPERTIES UNITY_GROUP scans)
 set_source_files_properties(drivers/solve.cpp PROPERTIES UNITY_GROUP mixed)
 if(NOT SKBUILD)

@@ -26,8 +26,8 @@ std::optional<unfinished> attempt(Run&& run) {
   try {
     std::forward<Run>(run)();
     return std::nullopt;
-  } catch (const query_limit_error& stop) {
-    return unfinished{unsolved_error::cause::queries, stop.lower, stop.upper};
+  } catch (const search_limit_error<scaled_key>& stop) {
+    return unfinished{stop.why(), stop.lower(), stop.upper()};
   } catch (const unsolved_error& stop) {
     if (stop.best() == nullptr) return unfinished{stop.why()};
     return unfinished{.why = stop.why(), .best = *stop.best()};

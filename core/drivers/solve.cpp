@@ -6,7 +6,7 @@
 #include "core/drivers/search.hpp"
 #include "core/memory/elements.hpp"
 #include "core/reading/source_payoffs.hpp"
-#include "saddlepoint/detail/mixed/solver.hpp"
+#include "saddlepoint/detail/mixed/drivers.hpp"
 #include "saddlepoint/detail/mixed/stack.hpp"
 
 namespace saddlepoint::core {
@@ -14,20 +14,27 @@ namespace {
 
 namespace mixed = detail::mixed;
 
-detail::opening<scaled_key> open_game(inquiry& work) {
-  try {
-    const search_answer result = search(work, sought::opening);
+// A source as the drivers of the solver take it.
+class source_game {
+ public:
+  // Bounds on a saddlepoint would say nothing of the value.
+  explicit source_game(inquiry& work) : work_(work) { work.wants_best_case = false; }
+
+  const options& settings() const { return work_.asked; }
+  detail::opening<scaled_key> open() const {
+    const search_answer result = search(work_, sought::opening);
     return {{result.found.rows[0], result.found.columns[0], *result.found.value},
             result.is_saddlepoint};
-  } catch (const query_limit_error&) {
-    throw unsolved_error(unsolved_error::cause::queries, std::nullopt);
   }
-}
+  detail::payoff<double> nearest(const entry<scaled_key>& x) const {
+    return detail::to_payoff<double>(work_.entries.number({x.row, x.column}, x.value));
+  }
+  source_payoffs payoffs_from(const entry<scaled_key>& start) const { return {work_, start}; }
+  void stop_remembering() const { work_.stop_remembering(); }
 
-solution<> solve_in_doubles(inquiry& work, const entry<scaled_key>& start, bool read_again) {
-  source_payoffs game(work, start, read_again, work.asked.max_memory);
-  return mixed::solve_from({start.row, start.column}, game, work.asked);
-}
+ private:
+  inquiry& work_;
+};
 
 // `first` is native.
 mixed::game_loader loader_of_blocks(const block& first, std::ptrdiff_t stride) {
@@ -55,34 +62,18 @@ std::optional<solution<>> solve_small_array(const source& entries, const setting
   return mixed::solve_small(game, {memory->rows, memory->cols}, costs, asked);
 }
 
-detail::payoff<double> nearest_payoff(source& entries, cell at, scaled_key value) {
-  return detail::to_payoff<double>(entries.number(at, value));
-}
-
 }  // namespace
 
 solution<> solve(source& entries, const settings& asked) {
   mixed::require_solvable(entries.rows(), entries.cols(), asked);
   if (auto solved = solve_small_array(entries, asked)) return *std::move(solved);
   inquiry work(entries, asked);
-  const auto [start, is_saddlepoint] = open_game(work);
-  if (is_saddlepoint) {
-    const cell at{start.row, start.column};
-    const detail::payoff<double> value = nearest_payoff(entries, at, start.value);
-    if (value.infinite != 0) throw infinity_error(at);
-    if (!asked.maximum_entropy) return mixed::pure_solution(at, value.value);
-  }
-  return solve_in_doubles(work, start, false);
+  return mixed::solve_in_doubles(source_game(work));
 }
 
 exact_start start_exactly(inquiry& work) {
   mixed::require_solvable(work.entries.rows(), work.entries.cols(), work.asked);
-  mixed::require_exactly_solvable(work.asked);
-  const detail::opening<scaled_key> opened = open_game(work);
-  if (opened.is_saddlepoint) return {opened.start};
-  const cell start{opened.start.row, opened.start.column};
-  return {std::nullopt,
-          mixed::guess_supports(start, [&] { return solve_in_doubles(work, opened.start, true); })};
+  return mixed::start_exactly<scaled_key>(source_game(work));
 }
 
 std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) {
@@ -98,7 +89,7 @@ std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) 
     const std::size_t count = std::min(run, length - first);
     for (std::size_t k = 0; k < count; ++k)
       cells[k] = mixed::cell_of(is_row ? 0 : 1, line, first + k);
-    const scale shared = work.read_unturned({cells.data(), count}, space, first == 0, true);
+    const scale shared = work.read({cells.data(), count}, space, first == 0);
     for (std::size_t k = 0; k < count; ++k) entries.push_back(space.at(k, shared));
   }
   return entries;
@@ -106,7 +97,7 @@ std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) 
 
 check_result check(source& entries, const solution<>& claim, const settings& asked) {
   return check_exactly<double>(entries, claim, asked, [&](cell at, scaled_key value) {
-    return nearest_payoff(entries, at, value);
+    return detail::to_payoff<double>(entries.number(at, value));
   });
 }
 
@@ -117,6 +108,7 @@ void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, st
         "a stack of games needs a machine type, and room for its solutions");
   }
   detail::meter counter(asked);
+  counter.spend(count * first.rows * first.cols);
   double* const all = out.data();
   mixed::solve_stack(
       count, {first.rows, first.cols}, loader_of_blocks(first, stride), asked.maximise,

@@ -11,12 +11,12 @@
 
 #include "core/reading/inquiry.hpp"
 #include "saddlepoint/check_solution.hpp"
-#include "saddlepoint/detail/mixed/exact_solver.hpp"
+#include "saddlepoint/detail/mixed/exact_start.hpp"
 #include "saddlepoint/solution.hpp"
 
 namespace saddlepoint::core {
 
-/// Throws `unsolved_error`, also for `max_queries`, and `infinity_error`.
+/// Throws `unsolved_error`, which at `max_queries` is a `query_limit_error`, and `infinity_error`.
 solution<> solve(source& entries, const settings& asked);
 
 /// `solve_each` on blocks that are laid out as for `find_each`. `out` has the five arrays of a
@@ -29,10 +29,7 @@ using payoff_maker = std::function<detail::payoff<Number>(cell, scaled_key)>;
 
 // The parts of the templates below that do not depend on their type.
 
-struct exact_start {
-  std::optional<entry<scaled_key>> saddlepoint;
-  detail::mixed::both<std::vector<std::size_t>> supports = {};
-};
+using exact_start = detail::mixed::exact_start<scaled_key>;
 exact_start start_exactly(inquiry& work);
 std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line);
 
@@ -51,21 +48,12 @@ template <class Number>
 solution<Number> solve_exactly(source& entries, const settings& asked,
                                const payoff_maker<Number>& make) {
   inquiry work(entries, asked);
-  exact_start start = start_exactly(work);
-  if (const auto& pure = start.saddlepoint) {
-    const cell at{pure->row, pure->column};
-    const detail::payoff<Number> value = make(at, pure->value);
-    if (value.infinite != 0) throw infinity_error(at);
-    return detail::mixed::pure_solution(at, value.value);
-  }
-  try {
-    return detail::mixed::exact_solver<Number>(
-               lines_of(work, make), asked.maximise, [&] { work.counter().pause(); },
-               asked.most_exact_work)
-        .solve(std::move(start.supports));
-  } catch (const query_limit_error&) {
-    throw unsolved_error(unsolved_error::cause::queries, std::nullopt);
-  }
+  return detail::mixed::finish_exactly(
+      start_exactly(work),
+      [&](const entry<scaled_key>& x) { return make({x.row, x.column}, x.value); },
+      detail::mixed::exact_solver<Number>(
+          lines_of(work, make), asked.maximise, [&] { work.counter().pause(); },
+          asked.most_exact_work));
 }
 
 template <class Number>

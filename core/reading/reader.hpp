@@ -36,6 +36,7 @@ class reader {
   std::size_t cols() const { return work_.entries.cols(); }
   inquiry& work() const { return work_; }
   detail::meter& counter() const { return work_.counter(); }
+  chunk_budget& budget() const { return work_.budget; }
   auto& witnesses() const { return seen_; }
 
   order less() const {
@@ -49,18 +50,25 @@ class reader {
   /// The source's entry for a value of this view, and the reverse.
   scaled_key original(Value value) const {
     if constexpr (of_keys) {
-      return work_.turned({value, scale_});
+      return work_.facing.turned({value, scale_});
     } else {
-      return work_.turned(value);
+      return work_.facing.turned(value);
     }
   }
-  Value value_of(scaled_key entry) const { return from_turned(work_.turned(entry)); }
+  Value value_of(scaled_key entry) const {
+    if constexpr (of_keys) {
+      accept_scale(entry.scale);
+      return work_.facing.turned(entry).key;
+    } else {
+      return work_.facing.turned(entry);
+    }
+  }
 
   [[gnu::noinline]] Value operator()(std::size_t i, std::size_t j) const {
     const cell at{i, j};
     scaled_key entry{};
     const key_space out{&entry.key, &entry.scale};
-    const Value value = from_turned(out.at(0, work_.read({&at, 1}, out, true)));
+    const Value value = value_of(out.at(0, work_.read({&at, 1}, out, true)));
     if (seen_) seen_->note(i, j, value);
     return value;
   }
@@ -81,7 +89,6 @@ class reader {
                                                      std::size_t count) const {
     grow(count);
     const auto [shared, valid] = load_run(entries, first, count, space());
-    work_.turn({keys_.data(), count});
     return {values(count, shared), valid};
   }
 
@@ -93,15 +100,6 @@ class reader {
 
  private:
   key_space space() const { return {keys_.data(), scales_.get()}; }
-
-  Value from_turned(scaled_key entry) const {
-    if constexpr (of_keys) {
-      accept_scale(entry.scale);
-      return entry.key;
-    } else {
-      return entry;
-    }
-  }
 
   [[gnu::noinline]] std::span<cell> room_for(std::size_t count) const {
     const std::size_t size = std::min(count, work_.entries.about().cells_per_call);
@@ -117,7 +115,9 @@ class reader {
     if constexpr (!of_keys) entries_.resize(size);
   }
 
+  // Of the keys that have just been put in `space`.
   const Value* values(std::size_t size, scale shared) const {
+    work_.facing.turn({keys_.data(), size});
     if constexpr (of_keys) {
       accept_scale(shared);
       return keys_.data();
@@ -128,8 +128,8 @@ class reader {
   }
 
   [[gnu::noinline]] const Value* read_cells(std::size_t size, bool starts_round) const {
-    const Value* const read =
-        values(size, work_.read({cells_.data(), size}, space(), starts_round));
+    const scale shared = work_.read({cells_.data(), size}, space(), starts_round);
+    const Value* const read = values(size, shared);
     if (seen_) {
       for (std::size_t k = 0; k < size; ++k) seen_->note(cells_[k].row, cells_[k].column, read[k]);
     }
@@ -144,5 +144,10 @@ class reader {
   mutable std::unique_ptr<scale[]> scales_;
   mutable std::vector<scaled_key> entries_;
 };
+
+template <class Value>
+const detail::planner& plan_for(const reader<Value>& a, typename reader<Value>::order /*less*/) {
+  return a.work().plan;
+}
 
 }  // namespace saddlepoint::core

@@ -7,14 +7,12 @@
 
 namespace saddlepoint::core {
 
-source_payoffs::source_payoffs(inquiry& work, const entry<scaled_key>& centre, bool read_again,
-                               std::uint64_t max_memory)
+source_payoffs::source_payoffs(inquiry& work, const entry<scaled_key>& centre)
     : payoffs({.lines = {work.entries.rows(), work.entries.cols()}}, work.asked.maximise),
       work_(work),
       entries_(work.entries),
       centre_(centre.value),
       centre_at_{centre.row, centre.column},
-      read_again_(read_again),
       memory_(work.remembers() || work.asked.log != nullptr || entries_.about().keys_are_ranks
                   ? nullptr
                   : entries_.memory()) {
@@ -25,14 +23,12 @@ source_payoffs::source_payoffs(inquiry& work, const entry<scaled_key>& centre, b
   about.cells_per_call = entries_.about().cells_per_call;
 
   const double origin = entries_.number(centre_at_, centre_);
-  if (std::isfinite(origin) && std::abs(origin) >= detail::mixed::least_inexact) {
+  if (std::isfinite(origin) && std::abs(origin) >= detail::mixed::least_inexact)
     scale.origin = origin;
-    read_again_ = true;  // If the origin is dropped.
-  }
 
   const double bytes = sizeof(double) * detail::entry_count(entries_.rows(), entries_.cols());
   if (work.plan.price().chunk > 0 && work.plan.scans_at_once() &&
-      2 * bytes <= static_cast<double>(max_memory))
+      2 * bytes <= static_cast<double>(work.asked.max_memory))
     load_tiles();
 }
 
@@ -76,10 +72,9 @@ void source_payoffs::read(std::span<const cell> cells, double* out, bool starts_
     return;
   }
   try {
-    to_costs(work_.read_unturned(cells, room_for(cells.size()), starts_round, read_again_),
-             cells.size(), out);
-  } catch (const query_limit_error&) {
-    throw detail::mixed::queries_spent{};
+    to_costs(work_.read(cells, room_for(cells.size()), starts_round), cells.size(), out);
+  } catch (const query_limit_error& stop) {
+    throw detail::mixed::queries_spent{stop.queries()};
   }
   if (entries_.about().keys_are_ranks) read_ranked(cells, out);
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <span>
 #include <vector>
@@ -14,10 +13,8 @@ namespace saddlepoint::core {
 
 class source_payoffs final : public detail::mixed::payoffs {
  public:
-  /// Costs count from the entry `centre` if that is huge. The solver keeps its own lines, so cells
-  /// are remembered only if they will be `read_again`.
-  source_payoffs(inquiry& work, const entry<scaled_key>& centre, bool read_again,
-                 std::uint64_t max_memory);
+  /// Costs count from the entry `centre` if that is huge.
+  source_payoffs(inquiry& work, const entry<scaled_key>& centre);
 
   void read(std::span<const cell> cells, double* out, bool starts_round) override;
   void read_line(detail::mixed::side own, std::size_t line, double* out) override;
@@ -36,7 +33,6 @@ class source_payoffs final : public detail::mixed::payoffs {
   source& entries_;
   scaled_key centre_;
   cell centre_at_;
-  bool read_again_;
   const block* memory_;
   std::vector<double>
       loaded_;  // The costs of a store whose chunks are too large to read lines from.

@@ -1,9 +1,9 @@
 // Searches that return a certificate with their answer.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 #include "saddlepoint/certificate.hpp"
@@ -24,25 +24,31 @@ struct certified {
 
 namespace detail {
 
-/// Runs `search(matrix, options)` once, and proves its answer from what it read. Only a
-/// safest line needs `of_rows`.
-template <class M, class Compare, class Search>
-auto search_and_prove(const M& a, Compare less, options settings, Search search, auto... of_rows) {
+// Runs `search` once, and proves its answer from what it read.
+template <class Answer, class M, class Compare, class Ask, class Route = by_default>
+certified<Answer> search_and_prove(const M& a, Compare less, options settings, Ask ask,
+                                   Route route = {}) {
   witnesses<value_t<M>, Compare> seen(row_count(a), column_count(a), less);
-  auto answer = [&] {
+  Answer answer = [&] {
     if constexpr (is_sparse<M>) {
-      return search(a, settings);  // Behind a view, its absent entries would be read one by one.
+      // Behind a view, its absent entries would be read one by one.
+      return detail::search<Answer>(a, less, settings, ask, route);
     } else {
       settings.threads = 1;  // Every read writes to `seen`.
-      return search(recording_view(a, seen), settings);
+      return detail::search<Answer>(recording_view(a, seen), less, settings, ask, route);
     }
   }();
-  certificate proof = claim_of(answer, of_rows..., row_count(a), column_count(a));
-  if (needs_witnesses(proof.claims)) {
-    if constexpr (is_sparse<M>) note_sparse(a, value_t<M>{}, seen);
-    seen.fill(proof);
+  const claimed to_prove = [&] {
+    if constexpr (std::is_same_v<Ask, ask_safest>) {
+      return claim_of(answer, ask.of_rows);
+    } else {
+      return claim_of(answer);
+    }
+  }();
+  if constexpr (is_sparse<M>) {
+    if (to_prove.needs_witnesses()) note_sparse(a, value_t<M>{}, seen);
   }
-  return certified<decltype(answer)>{std::move(answer), std::move(proof)};
+  return {std::move(answer), seen.prove(to_prove)};
 }
 
 }  // namespace detail
@@ -52,17 +58,14 @@ auto search_and_prove(const M& a, Compare less, options settings, Search search,
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<saddlepoints<value_t<M>>> certify(const M& a, Compare less = {},
                                             const options& settings = {}) {
-  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
-    return saddlepoint::find(view, less, o);
-  });
+  return detail::search_and_prove<saddlepoints<value_t<M>>>(a, less, settings, detail::ask_all);
 }
 
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<saddlepoints<value_t<M>>> certify(const M& a, algorithm method, Compare less = {},
                                             const options& settings = {}) {
-  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
-    return saddlepoint::find(view, method, less, o);
-  });
+  return detail::search_and_prove<saddlepoints<value_t<M>>>(a, less, settings, detail::ask_all,
+                                                            detail::by_name{method});
 }
 
 /// `find_one`, with a proof of that saddlepoint or that there is none.
@@ -70,9 +73,7 @@ template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<entry<value_t<M>>>> certify_one(const M& a, Compare less = {},
                                                         const options& settings = {}) {
   auto [some, proof] =
-      detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
-        return detail::search<saddlepoints<value_t<M>>>(view, less, o, detail::ask_some);
-      });
+      detail::search_and_prove<saddlepoints<value_t<M>>>(a, less, settings, detail::ask_some);
   return {detail::first_of(std::move(some)), std::move(proof)};
 }
 
@@ -80,37 +81,31 @@ certified<std::optional<entry<value_t<M>>>> certify_one(const M& a, Compare less
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<guarantee<value_t<M>>>> certify_safest_row(const M& a, Compare less = {},
                                                                    const options& settings = {}) {
-  const auto search = [&](const auto& view, const options& o) {
-    return saddlepoint::find_safest_row(view, less, o);
-  };
-  return detail::search_and_prove(a, less, settings, search, true);
+  return detail::search_and_prove<std::optional<guarantee<value_t<M>>>>(a, less, settings,
+                                                                        detail::ask_safest{true});
 }
 
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<guarantee<value_t<M>>>> certify_safest_column(
     const M& a, Compare less = {}, const options& settings = {}) {
-  const auto search = [&](const auto& view, const options& o) {
-    return saddlepoint::find_safest_column(view, less, o);
-  };
-  return detail::search_and_prove(a, less, settings, search, false);
+  return detail::search_and_prove<std::optional<guarantee<value_t<M>>>>(a, less, settings,
+                                                                        detail::ask_safest{false});
 }
 
 /// `find_strict`, with a proof of the strict saddlepoint or that there is none.
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, Compare less = {},
                                                            const options& settings = {}) {
-  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
-    return saddlepoint::find_strict(view, less, o);
-  });
+  return detail::search_and_prove<std::optional<entry<value_t<M>>>>(a, less, settings,
+                                                                    detail::ask_strict);
 }
 
 template <matrix M, order_for<M> Compare = std::less<>>
 certified<std::optional<entry<value_t<M>>>> certify_strict(const M& a, algorithm method,
                                                            Compare less = {},
                                                            const options& settings = {}) {
-  return detail::search_and_prove(a, less, settings, [&](const auto& view, const options& o) {
-    return saddlepoint::find_strict(view, method, less, o);
-  });
+  return detail::search_and_prove<std::optional<entry<value_t<M>>>>(
+      a, less, settings, detail::ask_strict, detail::by_name{method});
 }
 
 }  // namespace saddlepoint

@@ -31,7 +31,7 @@ constexpr std::optional<algorithm> parse_algorithm(std::string_view text) {
 }
 
 struct statistics {
-  std::uint64_t queries = 0;  ///< Entries read. A cell read twice counts twice, unless `expensive`.
+  std::uint64_t queries = 0;  ///< Entries read. A repeat counts too, unless cells are remembered.
   std::uint64_t rounds = 0;   ///< Groups of reads that did not depend on each other.
 };
 
@@ -61,6 +61,11 @@ struct options {
   bool maximum_entropy = false;
   /// The bytes that it may hold of lines, tableaus and copies of the matrix.
   std::uint64_t max_memory = std::uint64_t{4} << 30;
+
+  // For every question.
+
+  /// Throw `query_limit_error` rather than read more cells than this. None is then read twice.
+  std::optional<std::uint64_t> max_queries = {};
 };
 
 }  // namespace saddlepoint

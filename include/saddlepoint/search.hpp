@@ -5,7 +5,8 @@
 // forms that take an `algorithm`.
 //
 // An empty matrix has no answer of any kind. Reading a NaN throws `nan_error`; cells that are not
-// read cannot change the answer, whatever they hold.
+// read cannot change the answer, whatever they hold. At `options::max_queries` they throw
+// `search_limit_error`, whose bounds are meant in the order `less`.
 #pragma once
 
 #include <concepts>
@@ -13,10 +14,12 @@
 #include <optional>
 
 #include "saddlepoint/algorithms/automatic.hpp"
+#include "saddlepoint/detail/reading/best_case.hpp"
 #include "saddlepoint/detail/reading/metered_view.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/options.hpp"
 #include "saddlepoint/result.hpp"
+#include "saddlepoint/solution.hpp"
 #include "saddlepoint/views.hpp"
 
 namespace saddlepoint {
@@ -27,13 +30,34 @@ concept order_for = std::predicate<Compare&, const value_t<M>&, const value_t<M>
 
 namespace detail {
 
-// Puts the question `ask` to the default algorithm.
-template <class Result, class M, class Compare, class Ask>
-Result search(const M& a, Compare less, const options& settings, Ask ask) {
+template <class M, class Compare>
+[[noreturn, gnu::cold, gnu::noinline]] void rethrow_with_best_case(const metered_view<M>& a,
+                                                                   Compare less) {
+  if (!a.counter().has_stopped()) throw;
+  throw search_limit_error<value_t<M>>(a.counter().spent(),
+                                       best_case<value_t<M>>(*a.remembered(), true, less),
+                                       best_case<value_t<M>>(*a.remembered(), false, less));
+}
+
+// The route of the searches that name no algorithm.
+struct by_default {
+  auto operator()(const auto& view, auto less, auto ask) const {
+    return automatic(view, less, ask);
+  }
+};
+
+// Puts the question `ask` to a view of `a`, by some route.
+template <class Result, class M, class Compare, class Ask, class Route = by_default>
+Result search(const M& a, Compare less, const options& settings, Ask ask, Route route = {}) {
   meter counter(settings);
   if (row_count(a) == 0 || column_count(a) == 0) return {};
   const auto& source = tuned_view(a);
-  return automatic(metered_view(source, counter), less, ask);
+  const metered_view view(source, counter);
+  try {
+    return route(view, less, ask);
+  } catch (const query_limit_error&) {
+    rethrow_with_best_case(view, less);
+  }
 }
 
 inline constexpr auto ask_strict = [](auto&& search) { return search.strict(); };

@@ -1,7 +1,8 @@
-// What `solve` returns and throws.
+// What `solve` returns and throws, and what any question throws at its query limit.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "saddlepoint/matrix.hpp"
+#include "saddlepoint/result.hpp"
 
 namespace saddlepoint {
 
@@ -26,13 +28,13 @@ struct solution {
   std::vector<Number> column_probabilities;
 };
 
-/// The solver stopped before the bounds were close enough.
+/// A question stopped short of its answer: for `solve`, before the bounds were close enough.
 class unsolved_error : public std::runtime_error {
  public:
   enum class cause {
     accuracy,  ///< Floating point, or the iterations allowed for a sparse matrix, did not suffice.
     memory,    ///< It would have passed `options::max_memory`.
-    queries,   ///< Only the program and Python have a limit on them.
+    queries,   ///< It would have passed `options::max_queries`. This is a `query_limit_error`.
     entropy,   ///< The `best` strategies are optimal, but those of greatest entropy were not found.
   };
 
@@ -46,6 +48,10 @@ class unsolved_error : public std::runtime_error {
   /// The best strategies so far, whose bounds are true. Null if there are none yet, and in a stack.
   const solution<>* best() const { return best_.get(); }
 
+ protected:
+  // The searches throw only this, which takes less time to compile.
+  explicit unsolved_error(cause why) : std::runtime_error(describe(why)), why_(why) {}
+
  private:
   static const char* describe(cause why) {
     if (why == cause::accuracy) return "the solver could not close the gap";
@@ -57,6 +63,37 @@ class unsolved_error : public std::runtime_error {
 
   cause why_;
   std::shared_ptr<const solution<>> best_;
+};
+
+/// The answer is not known yet: it needs more cells than `options::max_queries`.
+class query_limit_error : public unsolved_error {
+ public:
+  explicit query_limit_error(std::uint64_t queries)
+      : unsolved_error(cause::queries), queries_(queries) {}
+  query_limit_error(std::uint64_t queries, std::optional<solution<>> best)
+      : unsolved_error(cause::queries, std::move(best)), queries_(queries) {}
+
+  std::uint64_t queries() const { return queries_; }  ///< The cells that were read.
+
+ private:
+  std::uint64_t queries_;
+};
+
+/// The same from a search of entries of type `T`. A saddlepoint, if there is one, has a value from
+/// `lower` to `upper`. Each is unset until all the lines that it rests on have shown an entry.
+template <class T>
+class search_limit_error : public query_limit_error {
+ public:
+  search_limit_error(std::uint64_t queries, std::optional<entry<T>> lower,
+                     std::optional<entry<T>> upper)
+      : query_limit_error(queries), lower_(std::move(lower)), upper_(std::move(upper)) {}
+
+  const std::optional<entry<T>>& lower() const { return lower_; }
+  const std::optional<entry<T>>& upper() const { return upper_; }
+
+ private:
+  std::optional<entry<T>> lower_;
+  std::optional<entry<T>> upper_;
 };
 
 /// The value of the game is infinite, or no finite bound on it follows without this entry.

@@ -11,8 +11,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "saddlepoint/detail/mixed/exact_solver.hpp"
-#include "saddlepoint/detail/mixed/solver.hpp"
+#include "saddlepoint/detail/mixed/drivers.hpp"
 #include "saddlepoint/detail/mixed/view_payoffs.hpp"
 #include "saddlepoint/detail/proof/read_payoffs.hpp"
 #include "saddlepoint/search.hpp"
@@ -26,34 +25,44 @@ using number_for =
     std::conditional_t<!std::is_void_v<Wanted>, Wanted,
                        std::conditional_t<std::is_arithmetic_v<value_t<M>>, double, value_t<M>>>;
 
-template <class Number, class M, class Compare>
-solution<Number> solve(const metered_view<M>& a, Compare less) {
-  constexpr bool maximise = is_descending<Compare, value_t<M>>;
-  constexpr bool is_exact = !std::is_same_v<Number, double>;
-  const options& settings = a.counter().settings();
-  if (is_exact) mixed::require_exactly_solvable(settings);
-  if constexpr (!is_exact && is_dense<M> && std::is_arithmetic_v<value_t<M>>) {
-    if (auto solved = mixed::solve_at_once(a.source(), maximise, settings)) {
-      a.counter().count(a.rows() * a.cols());
-      return *std::move(solved);
-    }
+// A matrix as the drivers of the solver take it.
+template <class M, class Compare>
+struct matrix_game {
+  static constexpr bool maximise = is_descending<Compare, value_t<M>>;
+  using shown = entry<value_t<M>>;
+
+  const metered_view<M>& a;
+
+  const options& settings() const { return a.counter().settings(); }
+  opening<value_t<M>> open() const {
+    return automatic(a, Compare{}, [](auto&& search) { return search.open(); });
   }
-  const auto [start, is_saddlepoint] =
-      automatic(a, less, [](auto&& search) { return search.open(); });
-  const cell at{start.row, start.column};
-  if (is_saddlepoint) {
-    const payoff<Number> value = to_payoff<Number>(start.value);
-    if (value.infinite != 0) throw infinity_error(at);
-    if (!settings.maximum_entropy) return mixed::pure_solution(at, value.value);
+  payoff<double> nearest(const shown& x) const { return to_payoff<double>(x.value); }
+  mixed::view_payoffs<M> payoffs_from(const shown& start) const {
+    return {a, maximise, start.value};
   }
-  mixed::view_payoffs<M> game(a, maximise, start.value);
-  if constexpr (is_exact) {
-    return mixed::exact_solver<Number>(lines_of<Number>(a), maximise, [&] { a.counter().pause(); })
-        .solve(mixed::guess_supports(at, [&] { return mixed::solve_from(at, game, settings); }));
+  void stop_remembering() const { a.stop_remembering(); }
+};
+
+template <class Number, class Compare, class M>
+solution<Number> solve(const metered_view<M>& a) {
+  const matrix_game<M, Compare> game{a};
+  if constexpr (!std::is_same_v<Number, double>) {
+    return mixed::finish_exactly(
+        mixed::start_exactly<value_t<M>>(game),
+        [](const auto& x) { return to_payoff<Number>(x.value); },
+        mixed::exact_solver<Number>(lines_of<Number>(a), game.maximise,
+                                    [&] { a.counter().pause(); }));
   } else {
-    // The solver keeps its own lines, unless it starts again from another origin.
-    if (a.evaluated() != nullptr && game.scale.origin == 0) a.evaluated()->close();
-    return mixed::solve_from(at, game, settings);
+    if constexpr (is_dense<M> && std::is_arithmetic_v<value_t<M>>) {
+      if (!a.counter().is_limited()) {
+        if (auto solved = mixed::solve_at_once(a.source(), game.maximise, game.settings())) {
+          a.counter().count(a.rows() * a.cols());
+          return *std::move(solved);
+        }
+      }
+    }
+    return mixed::solve_in_doubles(game);
   }
 }
 
@@ -65,10 +74,10 @@ solution<Number> solve(const metered_view<M>& a, Compare less) {
 /// With machine numbers it works in `double`, to `options::tolerance`. If the entries are of a
 /// rational type of unlimited size, or `Number` names one, the answer is exact.
 ///
-/// Throws `unsolved_error`, `infinity_error`, `nan_error`, and `std::invalid_argument` if `a` is
-/// empty.
+/// Throws `unsolved_error`, which at `options::max_queries` is a `query_limit_error`;
+/// `infinity_error`; `nan_error`; and `std::invalid_argument` if `a` is empty.
 template <class Number = void, matrix M, numeric_order_for<M> Compare = std::less<>>
-solution<detail::number_for<Number, M>> solve(const M& a, Compare less = {},
+solution<detail::number_for<Number, M>> solve(const M& a, Compare /*less*/ = {},
                                               const options& settings = {}) {
   using number = detail::number_for<Number, M>;
   static_assert(std::is_same_v<number, double> || !std::is_arithmetic_v<number>,
@@ -76,7 +85,7 @@ solution<detail::number_for<Number, M>> solve(const M& a, Compare less = {},
   detail::meter counter(settings);
   detail::mixed::require_solvable(detail::row_count(a), detail::column_count(a), settings);
   const auto& source = detail::tuned_view(a);
-  return detail::solve<number>(detail::metered_view(source, counter, true), less);
+  return detail::solve<number, Compare>(detail::metered_view(source, counter, true));
 }
 
 }  // namespace saddlepoint

@@ -47,7 +47,7 @@ class unsolved_stack_error : public unsolved_error {
 
 /// `solve` for each game, on all cores unless `options::threads` says otherwise. Entries are
 /// machine numbers. Throws `unsolved_stack_error`, `stack_nan_error`, and an `infinity_error` that
-/// names the game.
+/// names the game. `options::max_queries` is as for `find_each`.
 template <class T, class Compare = std::less<>>
   requires detail::machine_ordered<T, Compare>
 stack_solution solve_each(const stack_view<T>& games, Compare /*less*/ = {},
@@ -56,6 +56,7 @@ stack_solution solve_each(const stack_view<T>& games, Compare /*less*/ = {},
   const std::size_t count = games.size();
   const std::size_t m = games[0].rows();
   const std::size_t n = games[0].cols();
+  counter.spend(count * m * n);
   using column = std::vector<double>;
   stack_solution all{column(count), column(count), column(count), column(count * m),
                      column(count * n)};

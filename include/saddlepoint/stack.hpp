@@ -107,7 +107,8 @@ template <class T>
 
 /// Solves each game by a full scan, on all cores unless `options::threads` says otherwise. Entries
 /// are machine numbers and the order is `std::less` or `std::greater`. `answers` needs one place
-/// per game, and a game at least one row and one column.
+/// per game, and a game at least one row and one column. A stack with more entries than
+/// `options::max_queries` throws `query_limit_error` before any is read.
 template <class T, class Compare = std::less<>>
   requires detail::machine_ordered<T, Compare>
 void find_each(const stack_view<T>& games, std::type_identity_t<std::span<game_answer<T>>> answers,
@@ -124,6 +125,7 @@ void find_each(const stack_view<T>& games, std::type_identity_t<std::span<game_a
   if (std::min(m, n) == 0 || std::max(m, n) > std::numeric_limits<std::uint32_t>::max()) {
     throw std::invalid_argument("find_each: a game needs 1 to 4294967295 rows and columns");
   }
+  counter.spend(games.size() * m * n);
 
   const std::size_t per_piece = 32768 / (m * n) + 1;
   const auto solve_piece = [&](unsigned /*worker*/, std::size_t piece) {

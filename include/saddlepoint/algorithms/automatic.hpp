@@ -1,5 +1,5 @@
-// The default: the engine, or `scan` where the planner finds that cheaper. docs/engine.md has the
-// design and the proofs.
+// The default route: the row probe, then the engine, then a scan, as far as the planner finds each
+// worth it. docs/engine.md has the design and the proofs.
 #pragma once
 
 #include <optional>
@@ -7,46 +7,51 @@
 
 #include "saddlepoint/algorithms/scan.hpp"
 #include "saddlepoint/detail/engine/engine.hpp"
-#include "saddlepoint/detail/reading/costs.hpp"
-#include "saddlepoint/detail/reading/metered_view.hpp"
+#include "saddlepoint/detail/engine/row_probe.hpp"
+#include "saddlepoint/detail/engine/strict_answers.hpp"
+#include "saddlepoint/detail/reading/declared_costs.hpp"
 #include "saddlepoint/detail/reading/planner.hpp"
 
 namespace saddlepoint::detail {
 
-// What the type of a matrix, and the caller's word, say about its costs.
-template <class M, class Compare>
-costs declared_costs(const metered_view<M>& a) {
-  const bool expensive = a.counter().settings().expensive;
-  costs price = costs_of_function(a.rows(), a.cols(),
-                                  expensive ? cost_of::dear_call : cost_of::scattered_entry);
-  if constexpr (folds_with_vectors<M, Compare>) {
-    const bool contiguous = a.source().row_stride() == 1 || a.source().column_stride() == 1;
-    if (!expensive) price = costs_of_memory(a.rows(), a.cols(), sizeof(value_t<M>), contiguous);
-  } else if constexpr (tiled_matrix<M> && machine_ordered<value_t<M>, Compare>) {
-    if (!expensive) price = costs_of_memory(a.rows(), a.cols(), sizeof(value_t<M>), true);
-  }
-  if constexpr (batched_matrix<M>) price.round_trip = cost_of::dear_call;
-  return price;
-}
+// A view whose entries may lie in chunks. `budget().within(search)` gives nothing if the search
+// touches too many.
+template <class View>
+concept chunked_view = requires(const View& a) { a.budget(); };
 
-template <class M, class Compare>
-planner plan_for(const metered_view<M>& a) {
-  return {a.rows(), a.cols(), declared_costs<M, Compare>(a)};
+template <class View>
+inline constexpr bool is_always_scanned = false;
+template <class M>
+inline constexpr bool is_always_scanned<metered_view<M>> = is_sparse<M>;
+
+template <class View, class Compare>
+std::optional<entry<value_t<View>>> first_attempt(const View& a, Compare less) {
+  const probe side = plan_for(a, less).first_attempt();
+  if (side == probe::none) return std::nullopt;
+  return side == probe::rows ? probe_rows(row_axis{}, a, less) : probe_rows(column_axis{}, a, less);
 }
 
 // Out of line, so that a tiny scan does not pay for the engine's stack frame.
-template <class Answer, class M, class Compare, class Ask>
-[[gnu::noinline]] std::optional<Answer> ask_engine(const metered_view<M>& a, Compare less,
-                                                   Ask ask) {
-  return ask(engine(a, less, plan_for<M, Compare>(a)));
+template <class Answer, class View, class Compare, class Ask>
+[[gnu::noinline]] std::optional<Answer> ask_engine(const View& a, Compare less, Ask ask) {
+  if constexpr (chunked_view<View>) {
+    return a.budget().within([&] { return ask(engine(a, less, plan_for(a, less))); });
+  } else {
+    return ask(engine(a, less, plan_for(a, less)));
+  }
 }
 
-// Calls `ask` with an `engine` or with `scan_answers`, which have the same members.
-template <class M, class Compare, class Ask>
-auto automatic(const metered_view<M>& a, Compare less, Ask ask) {
+// Calls `ask` with `strict_answers`, an `engine` or `scan_answers`, which have the same members.
+// Each kind of view has its own `plan_for`.
+template <class View, class Compare, class Ask>
+auto automatic(const View& a, Compare less, Ask ask) {
   using answer = decltype(scan(a, less, ask));
-  if constexpr (!is_sparse<M>) {
-    if (!plan_for<M, Compare>(a).scans_at_once()) {
+  if constexpr (chunked_view<View>) {
+    if (const auto only = ask.needs_whole_lines() ? first_attempt(a, less) : std::nullopt)
+      return ask(strict_answers<value_t<View>>{*only});
+  }
+  if constexpr (!is_always_scanned<View>) {
+    if (!plan_for(a, less).scans_at_once()) {
       if (auto found = ask_engine<answer>(a, less, ask)) return *std::move(found);
     }
   }

@@ -2,54 +2,63 @@
 // exist exactly when the least maximum equals the greatest minimum. O(mn) time, O(m + n) memory.
 #pragma once
 
-#include <cstddef>
-#include <type_traits>
+#include <optional>
+#include <utility>
 
-#include "saddlepoint/detail/reading/metered_view.hpp"
 #include "saddlepoint/detail/scan/dense_extremes.hpp"
 #include "saddlepoint/detail/scan/line_extremes.hpp"
 #include "saddlepoint/detail/scan/scan_answers.hpp"
+#include "saddlepoint/detail/scan/short_cuts.hpp"
 
 namespace saddlepoint::detail {
 
-template <class M, class Compare>
-inline constexpr bool folds_with_vectors = is_dense<M> && machine_ordered<value_t<M>, Compare>;
+// Each kind of view has its own `take_short_cut(view, pass)`, which hands this the whole matrix in
+// a quicker way than cell by cell, or returns false.
+template <class View, class Compare, class Ask>
+class full_pass {
+  using all_extremes = line_extremes<View, Compare>;
+  using answer =
+      decltype(std::declval<Ask&>()(std::declval<scan_answers<all_extremes, Compare>>()));
 
-template <class M, class Compare>
-void absorb_tiles(const metered_view<M>& a, line_extremes<metered_view<M>, Compare>& extremes) {
-  a.source().for_each_tile([&](std::size_t top, std::size_t left, const auto& given) {
-    const auto& tile = tuned_view(given);
-    using tile_type = std::remove_cvref_t<decltype(tile)>;
-    if constexpr (folds_with_vectors<tile_type, Compare> &&
-                  std::is_same_v<value_t<tile_type>, value_t<M>>) {
-      if (tile.rows() == 0 || tile.cols() == 0) return;
-      extremes.absorb_folded({top, left},
-                             dense_extremes<value_t<M>, Compare>(tile, a.counter(), {top, left}));
+ public:
+  using order = Compare;
+
+  full_pass(const View& a, Compare less, Ask ask) : a_(a), less_(less), ask_(ask) {}
+
+  answer run() {
+    if (!take_short_cut(a_, *this)) extremes().absorb_every_cell();
+    return answer_ ? *std::move(answer_) : ask_(scan_answers(extremes(), less_));
+  }
+
+  all_extremes& extremes() { return extremes_ ? *extremes_ : extremes_.emplace(a_, less_); }
+
+  // Takes the extremes of a tile. If that is the whole matrix, they answer while it is still there.
+  template <class Folded>
+  void absorb_folded(cell corner, const Folded& tile) {
+    if (tile.rows() == a_.rows() && tile.cols() == a_.cols()) {
+      answer_.emplace(ask_(scan_answers(tile, less_)));
     } else {
-      extremes.absorb_tile({top, left}, tile);
+      extremes().absorb_folded(corner, tile);
     }
-  });
-}
+  }
 
-// Makes the pass that suits `M`, and puts the question `ask` to its `scan_answers`.
-template <class M, class Compare, class Ask>
-auto scan(const metered_view<M>& a, Compare less, Ask ask) {
-  if constexpr (folds_with_vectors<M, Compare>) {
-    const dense_extremes<value_t<M>, Compare> extremes(a.source(), a.counter());
+ private:
+  const View& a_;
+  Compare less_;
+  Ask ask_;
+  std::optional<all_extremes> extremes_;
+  std::optional<answer> answer_;
+};
+
+// Puts the question `ask` to the `scan_answers` of a view.
+template <class View, class Compare, class Ask>
+auto scan(const View& a, Compare less, Ask ask) {
+  if constexpr (folds_at_once<View, Compare>) {
+    a.pay_for_pass();
+    const dense_extremes<value_t<View>, Compare> extremes(a.source(), a.counter());
     return ask(scan_answers(extremes, less));
   } else {
-    line_extremes extremes(a, less);
-    const unsigned threads = a.start_scan() ? a.counter().settings().threads : 1;
-    if constexpr (is_sparse<M>) {
-      extremes.absorb_stored(a.source(), value_t<M>{});
-    } else if constexpr (tiled_matrix<M>) {
-      absorb_tiles(a, extremes);
-    } else if (!batched_matrix<M> && threads > 1) {
-      extremes.absorb_in_threads(a.source(), a.evaluated(), threads);
-    } else {
-      extremes.absorb_every_cell();
-    }
-    return ask(scan_answers(extremes, less));
+    return full_pass(a, less, ask).run();
   }
 }
 

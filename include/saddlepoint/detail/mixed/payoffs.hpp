@@ -106,7 +106,9 @@ solution<Number> pure_solution(cell at, const Number& value) {
 }
 
 // A read may throw this, to end the solver with what it has.
-struct queries_spent {};
+struct queries_spent {
+  std::uint64_t queries;
+};
 
 // All reads give the rows' costs, and throw `nan_error`.
 class payoffs {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -112,6 +113,7 @@ inline solution<> solve_by_lines(cell start, payoffs& game, const options& setti
   const goal wanted = settings.maximum_entropy ? goal(store, std::nullopt) : asked;
   line_generation lines(store, wanted, settings.maximum_entropy);
   auto why = unsolved_error::cause::accuracy;
+  std::uint64_t queries = 0;
   try {
     lines.start_at(start);
     if (!lines.run(large_support(store)) && !whole_game(store, lines, wanted).run())
@@ -126,13 +128,15 @@ inline solution<> solve_by_lines(cell start, payoffs& game, const options& setti
     }
   } catch (const memory_spent&) {
     why = unsolved_error::cause::memory;
-  } catch (const queries_spent&) {
+  } catch (const queries_spent& stop) {
     why = unsolved_error::cause::queries;
+    queries = stop.queries;
   }
   both<strategy> best = against_all_replies(store, lines.best());
-  throw unsolved_error(why, gap_of(best) < infinity
-                                ? std::optional(solution_of(std::move(best), store))
-                                : std::nullopt);
+  std::optional<solution<>> so_far;
+  if (gap_of(best) < infinity) so_far = solution_of(std::move(best), store);
+  if (why == unsolved_error::cause::queries) throw query_limit_error(queries, std::move(so_far));
+  throw unsolved_error(why, std::move(so_far));
 }
 
 // Starts at a pseudo-saddlepoint, which is also the origin of `game` unless that is 0. Throws

@@ -33,9 +33,14 @@ class view_payoffs final : public payoffs {
   }
 
   void read(std::span<const cell> cells, double* out, bool /*starts_round*/) override {
-    a_.gather(
-        cells.size(), [=](std::size_t k) { return cells[k]; },
-        [=, this](std::size_t k, cell, const value_type& x) { out[k] = cost(x); });
+    try {
+      a_.gather(
+          cells.size(), [=](std::size_t k) { return cells[k]; },
+          [=, this](std::size_t k, cell, const value_type& x) { out[k] = cost(x); });
+    } catch (const query_limit_error& stop) {
+      if (!a_.counter().has_stopped()) throw;
+      throw queries_spent{stop.queries()};
+    }
   }
 
   void read_line(side own, std::size_t line, double* out) override {
@@ -48,6 +53,7 @@ class view_payoffs final : public payoffs {
 
   void for_each_stored(const std::function<void(cell, double)>& visit) override {
     if constexpr (is_sparse<M>) {
+      a_.pay_for_pass();
       a_.source().for_each_stored(
           [&](std::size_t i, std::size_t j, const value_type& x) { visit({i, j}, cost(x)); });
     }
@@ -58,9 +64,10 @@ class view_payoffs final : public payoffs {
 
  private:
   static facts facts_of(const metered_view<M>& a) {
+    const bool is_limited = a.counter().is_limited() && !is_sparse<M>;
     facts about{.lines = {a.rows(), a.cols()},
-                .is_dear = a.counter().settings().expensive,
-                .is_in_memory = is_dense<M>,
+                .is_dear = a.counter().settings().expensive || is_limited,
+                .is_in_memory = is_dense<M> && !is_limited,
                 .is_sparse = is_sparse<M>};
     if constexpr (is_dense<M>) {
       about.contiguous =

@@ -15,31 +15,34 @@
 
 namespace saddlepoint::detail {
 
-// The certificate of an answer, but for its witnesses.
+// What an answer claims.
+struct claimed {
+  claim kind;
+  cell at{0, 0};  // For a safest line, it names only the line.
+
+  bool needs_witnesses() const {
+    return kind != claim::saddlepoint && kind != claim::strict_saddlepoint;
+  }
+};
+
 template <class T>
-certificate claim_of(const saddlepoints<T>& all, std::size_t rows, std::size_t cols) {
-  if (!all) return {rows, cols, claim::no_saddlepoint};
-  return {rows, cols, all.strict ? claim::strict_saddlepoint : claim::saddlepoint,
-          cell{all.rows.front(), all.columns.front()}};
+claimed claim_of(const saddlepoints<T>& all, claim if_none = claim::no_saddlepoint) {
+  if (!all) return {if_none};
+  return {all.strict ? claim::strict_saddlepoint : claim::saddlepoint,
+          {all.rows.front(), all.columns.front()}};
 }
 
 template <class T>
-certificate claim_of(const std::optional<entry<T>>& strict, std::size_t rows, std::size_t cols) {
-  if (!strict) return {rows, cols, claim::no_strict_saddlepoint};
-  return {rows, cols, claim::strict_saddlepoint, cell{strict->row, strict->column}};
+claimed claim_of(const std::optional<entry<T>>& strict) {
+  if (!strict) return {claim::no_strict_saddlepoint};
+  return {claim::strict_saddlepoint, {strict->row, strict->column}};
 }
 
-// It names only the line so far. An empty matrix has no safest line, and no saddlepoint.
+// An empty matrix has no safest line, and no saddlepoint.
 template <class T>
-certificate claim_of(const std::optional<guarantee<T>>& safest, bool of_rows, std::size_t rows,
-                     std::size_t cols) {
-  if (!safest) return {rows, cols, claim::no_saddlepoint};
-  return {rows, cols, of_rows ? claim::safest_row : claim::safest_column,
-          cell{safest->line, safest->line}};
-}
-
-constexpr bool needs_witnesses(claim kind) {
-  return kind != claim::saddlepoint && kind != claim::strict_saddlepoint;
+claimed claim_of(const std::optional<guarantee<T>>& safest, bool of_rows) {
+  if (!safest) return {claim::no_saddlepoint};
+  return {of_rows ? claim::safest_row : claim::safest_column, {safest->line, safest->line}};
 }
 
 /// The greatest entry seen in each row and the least in each column.
@@ -52,15 +55,20 @@ class witnesses {
  public:
   /// An empty matrix has no witnesses, however many lines it has.
   witnesses(std::size_t rows, std::size_t cols, Compare less)
-      : less_(std::move(less)), rows_(cols == 0 ? 0 : rows), columns_(rows == 0 ? 0 : cols) {}
+      : less_(std::move(less)),
+        shape_{rows, cols},
+        rows_(cols == 0 ? 0 : rows),
+        columns_(rows == 0 ? 0 : cols) {}
 
   void note(std::size_t i, std::size_t j, const T& value) {
     rows_[i].note(j, value, [this](const T& x, const T& y) -> bool { return less_(y, x); });
     columns_[j].note(i, value, [this](const T& x, const T& y) -> bool { return less_(x, y); });
   }
 
-  /// Completes a certificate that `needs_witnesses`.
-  void fill(certificate& proof) const {
+  /// The certificate of an answer that was found from the entries noted here.
+  certificate prove(claimed answer) const {
+    certificate proof{shape_.row, shape_.column, answer.kind, answer.at};
+    if (!answer.needs_witnesses()) return proof;
     if (proof.claims != claim::safest_column) list(rows_, proof.row_witnesses);
     if (proof.claims != claim::safest_row) list(columns_, proof.column_witnesses);
     if (proof.claims == claim::safest_row) proof.at.column = rows_[proof.at.row].at;
@@ -70,6 +78,7 @@ class witnesses {
       if (columns_[j].at != i) continue;
       proof.rivals.push_back(rows_[i].tie != j ? cell{i, rows_[i].tie} : cell{columns_[j].tie, j});
     }
+    return proof;
   }
 
  private:
@@ -95,6 +104,7 @@ class witnesses {
   }
 
   Compare less_;
+  cell shape_;
   std::vector<leader> rows_;
   std::vector<leader> columns_;
 };

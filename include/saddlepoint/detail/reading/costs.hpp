@@ -39,6 +39,15 @@ inline costs costs_of_function(std::size_t rows, std::size_t cols, double entry)
   return {.entry = entry, .full_pass = entry_count(rows, cols) * entry};
 }
 
+// For cells that are remembered because every one counts. A search that reads each for its row and
+// again for its column evaluates it only once. So a scan saves no evaluation, and is worth it only
+// where the search would make nearly two passes.
+inline costs costs_of_remembered(std::size_t rows, std::size_t cols) {
+  constexpr double passes = 1.75;
+  return {.entry = cost_of::dear_call,
+          .full_pass = entry_count(rows, cols) * cost_of::dear_call * passes};
+}
+
 inline costs costs_of_memory(std::size_t rows, std::size_t cols, std::size_t entry_bytes,
                              bool contiguous) {
   const double scanned = contiguous ? static_cast<double>(entry_bytes) : cost_of::strided_entry;

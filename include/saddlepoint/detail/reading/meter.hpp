@@ -1,4 +1,4 @@
-// Counts reads, and reports progress.
+// Counts reads, holds them to the query limit, and reports progress.
 #pragma once
 
 #include <algorithm>
@@ -7,6 +7,7 @@
 
 #include "saddlepoint/errors.hpp"
 #include "saddlepoint/options.hpp"
+#include "saddlepoint/solution.hpp"
 
 namespace saddlepoint::detail {
 
@@ -33,8 +34,25 @@ class meter {
     }
   }
 
-  // A read that is yet to be counted was served from memory. It is left out of what callers see.
-  void note_repeat() { ++repeats_; }
+  // Reads that are yet to be counted were served from memory. They are left out of what callers
+  // see.
+  void note_repeats(std::uint64_t count) { repeats_ += count; }
+
+  // Under a limit, whoever reads a fresh cell must `spend` a query on it as well as count the read.
+  bool is_limited() const { return settings_.max_queries.has_value(); }
+  std::uint64_t allowance() const { return settings_.max_queries.value_or(never) - spent_; }
+  std::uint64_t spent() const { return spent_; }
+  void spend(std::uint64_t fresh) {
+    if (fresh > allowance()) stop();
+    spent_ += fresh;
+  }
+
+  [[noreturn, gnu::cold, gnu::noinline]] void stop() {
+    has_stopped_ = true;
+    throw query_limit_error(spent_);
+  }
+  // If not, a `query_limit_error` comes from a question that the caller's own code asked.
+  bool has_stopped() const { return has_stopped_; }
 
   // For long work between reads.
   void pause() {
@@ -45,6 +63,7 @@ class meter {
   static constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
   statistics reported() const {
+    if (is_limited()) return {spent_, counts_.rounds};
     return {counts_.queries - std::min(repeats_, counts_.queries), counts_.rounds};
   }
 
@@ -56,7 +75,9 @@ class meter {
   const options& settings_;
   statistics counts_;
   std::uint64_t repeats_ = 0;
+  std::uint64_t spent_ = 0;
   std::uint64_t next_report_;
+  bool has_stopped_ = false;
 };
 
 }  // namespace saddlepoint::detail

@@ -1,4 +1,5 @@
-// Every read of the caller's matrix passes through here, to be counted and checked for NaN.
+// Every read of the caller's matrix passes through here, to be counted, limited and checked for
+// NaN.
 //
 // The algorithms take a *view*: a matrix that also has `counter` and `gather` as below.
 #pragma once
@@ -11,14 +12,13 @@
 #include <stdexcept>
 #include <string>
 #include <type_traits>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/nan.hpp"
-#include "saddlepoint/detail/reading/evaluated_cells.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
+#include "saddlepoint/detail/reading/remembered_cells.hpp"
 #include "saddlepoint/detail/reading/rounds.hpp"
 #include "saddlepoint/matrix.hpp"
 #include "saddlepoint/views.hpp"
@@ -33,8 +33,7 @@ class metered_view {
   // If it is `read_after_scan`, the entries of an expensive matrix are kept during a scan too.
   metered_view(const M& a, meter& counter, bool read_after_scan = false)
       : a_(a), meter_(counter), is_read_after_scan_(read_after_scan) {
-    if (is_computed && counter.settings().expensive)
-      evaluated_ = std::make_unique<evaluated_cells<value_type>>();
+    if (counter.is_limited() || (is_computed && counter.settings().expensive)) start_remembering();
   }
 
   std::size_t rows() const { return row_count(a_); }
@@ -42,19 +41,30 @@ class metered_view {
   const M& source() const { return a_; }
   meter& counter() const { return meter_; }
 
-  // Null unless the matrix is expensive.
-  evaluated_cells<value_type>* evaluated() const {
-    return is_computed ? evaluated_.get() : nullptr;
+  // Null unless there is a limit, or the matrix is computed and expensive.
+  const remembered_cells<value_type>* remembered() const { return remembered_.get(); }
+
+  // No cell that is new from now on will be asked for again.
+  void stop_remembering() const {
+    if (remembered_) remembered_->close();
   }
 
   // False if the scan must go through this view.
   bool start_scan() const {
-    if (evaluated() != nullptr && !is_read_after_scan_) evaluated()->close();
-    return evaluated() == nullptr || !is_read_after_scan_;
+    if (remembered_ && (is_read_after_scan_ || meter_.is_limited())) return false;
+    stop_remembering();
+    return true;
+  }
+
+  // Before a pass over dense or sparse memory that does not go through this view.
+  void pay_for_pass() const {
+    if (remembered_) [[unlikely]] {
+      pay_for_each_stored();
+    }
   }
 
   value_type operator()(std::size_t i, std::size_t j) const {
-    value_type value = evaluated() == nullptr ? value_type(a_(i, j)) : recall({i, j});
+    value_type value = remembered_ ? recall({i, j}) : value_type(a_(i, j));
     reject_nan(value, {i, j});
     meter_.count(1);
     return value;
@@ -73,7 +83,7 @@ class metered_view {
           count, cells, [&](std::size_t, bool) { return read_batch(cells); }, place, visit, pause);
     } else if constexpr (is_dense<M>) {
       read_memory(count, place, visit, pause);
-    } else if (evaluated() != nullptr) [[unlikely]] {
+    } else if (remembered_) [[unlikely]] {
       read_singly([this](std::size_t i, std::size_t j) { return recall({i, j}); }, count, place,
                   visit, pause);
     } else {
@@ -85,14 +95,25 @@ class metered_view {
   static constexpr std::size_t lead = 16;
   static constexpr bool is_computed = !is_dense<M> && !is_sparse<M>;
 
+  [[gnu::noinline, gnu::cold]] void start_remembering() {
+    if (rows() != 0 && cols() != 0)
+      remembered_ = std::make_unique<remembered_cells<value_type>>(rows(), cols());
+  }
+
   [[gnu::noinline, gnu::cold]] value_type recall(cell at) const {
-    if (const value_type* const known = evaluated_->find(at)) {
-      meter_.note_repeat();
-      return *known;
+    return remembered_->read(at, meter_, [&] { return value_type(a_(at.row, at.column)); });
+  }
+
+  [[gnu::noinline, gnu::cold]] void pay_for(cell at) const { reject_nan(recall(at), at); }
+
+  [[gnu::noinline, gnu::cold]] void pay_for_each_stored() const {
+    if constexpr (is_sparse<M>) {
+      a_.for_each_stored([this](std::size_t i, std::size_t j, const auto&) { pay_for({i, j}); });
+    } else {
+      for (std::size_t i = 0; i < rows(); ++i) {
+        for (std::size_t j = 0; j < cols(); ++j) pay_for({i, j});
+      }
     }
-    value_type value = a_(at.row, at.column);
-    evaluated_->add(at, value);
-    return value;
   }
 
   // Each cell is requested from memory well before it is visited, so the misses overlap. Along a
@@ -102,36 +123,44 @@ class metered_view {
                                           Pause& pause) const {
     const M a = a_;
     if constexpr (is_along_line<Place>) {
-      read_singly(a, count, place, visit, pause);
+      read_singly(a, count, place, visit, pause, place);
     } else {
       // Finding a cell again is quicker than keeping it.
       constexpr bool repeats = std::is_invocable_v<const Place&, std::size_t>;
       std::array<cell, lead> ahead;
-      const auto request = [&](std::size_t k) {
+      const auto fetch = [&](std::size_t k) {
         const cell at = place(k);
         if (!repeats) ahead[k % lead] = at;
         prefetch(&a(at.row, at.column));
       };
-      for (std::size_t k = 0; k < std::min(lead, count); ++k) request(k);
+      for (std::size_t k = 0; k < std::min(lead, count); ++k) fetch(k);
+      const auto peek = [&](std::size_t k) { return repeats ? place(k) : ahead[k % lead]; };
       const auto next = [&](std::size_t k) {
-        const cell at = repeats ? place(k) : ahead[k % lead];
+        const cell at = peek(k);
         if (k + lead < count) [[likely]] {
-          request(k + lead);
+          fetch(k + lead);
         }
         return at;
       };
-      read_singly(a, count, next, visit, pause);
+      read_singly(a, count, next, visit, pause, peek);
     }
   }
 
-  // Slices keep a long round open to progress reports and cancellation.
-  template <class Entries, class Place, class Visit, class Pause>
+  // Slices keep a long round open to progress reports and cancellation. Under a limit, memory
+  // is read in slices of one cell, which `peek` names beforehand. So the inner loop stays the same.
+  template <class Entries, class Place, class Visit, class Pause, class Peek = std::nullptr_t>
   [[gnu::always_inline]] void read_singly(const Entries& a, std::size_t count, Place& place,
-                                          Visit& visit, Pause& pause) const {
+                                          Visit& visit, Pause& pause,
+                                          [[maybe_unused]] const Peek& peek = nullptr) const {
     constexpr std::size_t longest = std::is_same_v<Pause, no_pause> ? 4096 : stretch;
-    const std::size_t slice = meter_.settings().expensive ? 1 : longest;
+    const std::size_t slice = remembered_ || meter_.settings().expensive ? 1 : longest;
     for (std::size_t begin = 0; begin < count; begin += slice) {
       const std::size_t end = std::min(count, begin + slice);
+      if constexpr (is_dense<M>) {
+        if (remembered_) [[unlikely]] {
+          pay_for(peek(begin));
+        }
+      }
       for (std::size_t k = begin; k < end; ++k) {
         const cell at = place(k);
         const value_type& value = a(at.row, at.column);
@@ -144,28 +173,10 @@ class metered_view {
   }
 
   [[gnu::noinline]] std::vector<value_type> read_batch(std::span<const cell> cells) const {
-    std::vector<value_type> values = evaluated() == nullptr ? evaluate(cells) : recall(cells);
-    for (std::size_t k = 0; k < cells.size(); ++k) reject_nan(std::as_const(values)[k], cells[k]);
+    if (remembered_)
+      return remembered_->read(cells, meter_, [this](auto fresh) { return evaluate(fresh); });
+    std::vector<value_type> values = evaluate(cells);
     meter_.count(cells.size());
-    return values;
-  }
-
-  std::vector<value_type> recall(std::span<const cell> cells) const {
-    std::unordered_map<cell, std::size_t, cell_hash> places;
-    std::vector<cell> fresh;
-    for (const cell at : cells) {
-      const bool is_new =
-          evaluated_->find(at) == nullptr && places.emplace(at, fresh.size()).second;
-      is_new ? fresh.push_back(at) : meter_.note_repeat();
-    }
-    const std::vector<value_type> found =
-        fresh.empty() ? std::vector<value_type>() : evaluate(fresh);
-    std::vector<value_type> values;
-    for (const cell at : cells) {
-      const value_type* const known = evaluated_->find(at);
-      known != nullptr ? values.push_back(*known) : values.push_back(found[places[at]]);
-      evaluated_->add(at, values.back());
-    }
     return values;
   }
 
@@ -177,13 +188,14 @@ class metered_view {
       throw std::length_error("read() gave " + std::to_string(values.size()) + " values for " +
                               std::to_string(cells.size()) + " cells");
     }
+    for (std::size_t k = 0; k < cells.size(); ++k) reject_nan(std::as_const(values)[k], cells[k]);
     return values;
   }
 
   const M& a_;
   meter& meter_;
   bool is_read_after_scan_;
-  std::unique_ptr<evaluated_cells<value_type>> evaluated_;
+  std::unique_ptr<remembered_cells<value_type>> remembered_;
 };
 
 }  // namespace saddlepoint::detail

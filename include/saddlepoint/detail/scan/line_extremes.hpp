@@ -86,10 +86,10 @@ class line_extremes {
     }
   }
 
-  // A row belongs to one thread. Each thread has its own columns, merged at the end. `evaluated`
+  // A row belongs to one thread. Each thread has its own columns, merged at the end. `remembered`
   // may be null.
   template <class M>
-  void absorb_in_threads(const M& a, const evaluated_cells<value_type>* evaluated,
+  void absorb_in_threads(const M& a, const remembered_cells<value_type>* remembered,
                          unsigned threads) {
     const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads, rows()));
     std::vector<extremes<column_axis>> seen(workers, columns_);
@@ -102,7 +102,7 @@ class line_extremes {
       };
       std::size_t fresh = cols();
       for (std::size_t j = 0; j < cols(); ++j) {
-        const value_type* const known = evaluated == nullptr ? nullptr : evaluated->find({i, j});
+        const value_type* const known = remembered == nullptr ? nullptr : remembered->find({i, j});
         if (known != nullptr) --fresh;
         known != nullptr ? take(j, *known) : take(j, a(i, j));
       }
