@@ -40,7 +40,7 @@ exit_status run(command& action, const arguments& asked) {
   try {
     blaming(work.subject(), [&] { action.run(work, answer); });
     compare_conventions(action, work, answer);
-  } catch (const core::query_limit_error& stop) {
+  } catch (const search_limit_error<core::scaled_key>& stop) {
     add_undecided(answer, stop);
   } catch (const nan_error& error) {
     throw std::runtime_error(fmt::format("{}: NaN at {} (counting from 1), which has no order",

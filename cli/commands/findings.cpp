@@ -118,9 +118,10 @@ std::string certificate_text(const report& answer, const certificate& proof) {
   return to_json({proof, answer.row_player, answer.text(proof.at)});
 }
 
-void add_undecided(report& answer, const core::query_limit_error& stop) {
+void add_undecided(report& answer, const search_limit_error<core::scaled_key>& stop) {
   answer.status = exit_status::not_known_yet;
-  answer.headline = fmt::format("Not known yet: --max-queries {} did not settle it", stop.queries);
+  answer.headline =
+      fmt::format("Not known yet: --max-queries {} did not settle it", stop.queries());
   answer.members.add("undecided", true);
   const auto add = [&](std::string_view name, const auto& bound, std::string_view relation,
                        bool of_rows) {
@@ -132,8 +133,8 @@ void add_undecided(report& answer, const core::query_limit_error& stop) {
                             value)
               : fmt::format("none until every {} has shown an entry", of_rows ? "row" : "column"));
   };
-  add("lower", stop.lower, "least", answer.rows_minimise());
-  add("upper", stop.upper, "most", !answer.rows_minimise());
+  add("lower", stop.lower(), "least", answer.rows_minimise());
+  add("upper", stop.upper(), "most", !answer.rows_minimise());
 }
 
 }  // namespace saddlepoint::cli

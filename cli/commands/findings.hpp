@@ -7,6 +7,7 @@
 
 #include "core/drivers/search.hpp"
 #include "output/report.hpp"
+#include "saddlepoint/solution.hpp"
 
 namespace saddlepoint::cli {
 
@@ -45,6 +46,6 @@ void mark_safest_line(report& answer, bool of_rows, std::size_t line);
 std::string certificate_text(const report& answer, const certificate& proof);
 
 /// The whole answer, when --max-queries has run out.
-void add_undecided(report& answer, const core::query_limit_error& stop);
+void add_undecided(report& answer, const search_limit_error<core::scaled_key>& stop);
 
 }  // namespace saddlepoint::cli

@@ -84,11 +84,11 @@ auto ask(const core::source& entries, Question question, bool needs_gil = false)
       released.emplace();
     }
     return question();
-  } catch (const core::query_limit_error& stop) {
+  } catch (const search_limit_error<core::scaled_key>& stop) {
     const auto bound = [&](const auto& known) {
       return known ? box(entries, known->value) : nb::none();
     };
-    set_error("QueryLimitError", stop.queries, bound(stop.lower), bound(stop.upper));
+    set_error("QueryLimitError", stop.queries(), bound(stop.lower()), bound(stop.upper()));
     throw nb::python_error();
   }
 }
