@@ -1,4 +1,4 @@
-// With `expensive`, no question evaluates a cell twice.
+// With `expensive` or `max_queries`, no question evaluates a cell twice.
 #include <gmpxx.h>
 #include <gtest/gtest.h>
 
@@ -10,6 +10,7 @@
 
 #include "any_game.hpp"
 #include "games.hpp"
+#include "limited.hpp"
 #include "saddlepoint/check_solution.hpp"
 #include "saddlepoint/solve.hpp"
 
@@ -66,6 +67,44 @@ TEST(expensive, searches_evaluate_no_cell_twice) {
   expect_each_cell_once([](const any_game& a, const any_game& truth, const auto& settings) {
     EXPECT_EQ(saddlepoint::find(batched_game{a}, {}, settings).rows, saddlepoint::find(truth).rows);
   });
+}
+
+TEST(query_limit, solve_and_check_keep_it) {
+  for (const std::size_t kind : {0, 1, 18}) {
+    for (const std::size_t n : {2, 9, 30}) {
+      const any_game truth = computed(games::game{games::all.at(kind), n, n + 1});
+      limited::expect_limit_kept(truth, [&](const any_game& a, const auto& settings) {
+        EXPECT_EQ(check(truth, saddlepoint::solve(a, {}, settings)).reason, "");
+      });
+      limited::expect_limit_kept(truth, [&](const any_game& a, const auto& settings) {
+        EXPECT_EQ(check(truth, saddlepoint::solve<mpq_class>(a, {}, settings)).reason, "");
+      });
+      limited::expect_limit_kept(truth, [&](const any_game& a, const auto& settings) {
+        EXPECT_EQ(check(a, saddlepoint::solve(truth), {}, settings).reason, "");
+      });
+    }
+  }
+}
+
+TEST(query_limit, solve_gives_the_best_strategies_so_far_also_from_memory) {
+  const std::vector<double> entries = games::game{games::all.at(0), 60, 60}.materialise();
+  const saddlepoint::dense_view a(entries.data(), 60, 60);
+  const auto expect_stop = [&](const auto& view) {
+    try {
+      saddlepoint::solve(view, {}, {.max_queries = 1500});
+      ADD_FAILURE();
+    } catch (const saddlepoint::query_limit_error& stop) {
+      EXPECT_EQ(stop.queries(), 1500);
+      ASSERT_NE(stop.best(), nullptr);
+      EXPECT_EQ(check(a, *stop.best()).reason, "");
+    }
+  };
+  expect_stop(a);
+  expect_stop(computed(a));
+  EXPECT_EQ(check(a, saddlepoint::solve(a, {}, {.max_queries = 3600})).reason, "");
+  EXPECT_THROW(
+      saddlepoint::solve(saddlepoint::dense_view(entries.data(), 2, 2), {}, {.max_queries = 2}),
+      saddlepoint::query_limit_error);
 }
 
 }  // namespace
