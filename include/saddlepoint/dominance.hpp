@@ -41,15 +41,18 @@ inline constexpr std::size_t max_dominance_lines = 8192;
 
 namespace detail {
 
+inline void require_dominance_shape(std::size_t rows, std::size_t cols) {
+  if (rows > max_dominance_lines || cols > max_dominance_lines)
+    throw std::length_error("dominance takes at most 8192 rows and 8192 columns");
+}
+
 // For each ordered pair of lines it keeps the first position at which the second fails to dominate
 // the first. That position only moves on, and only when its line across is removed.
 template <class View, class Compare>
 class dominance_search {
  public:
   dominance_search(const View& a, dominance kind, Compare less) : a_(a), kind_(kind), less_(less) {
-    if (a.rows() > max_dominance_lines || a.cols() > max_dominance_lines) {
-      throw std::length_error("dominance takes at most 8192 rows and 8192 columns");
-    }
+    require_dominance_shape(a.rows(), a.cols());
     entries_.reserve(a.rows() * a.cols());
     for (std::size_t i = 0; i < a.rows(); ++i) {
       a.gather(a.cols(), along_line<row_axis>{i},
