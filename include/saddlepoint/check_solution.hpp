@@ -17,25 +17,25 @@ namespace detail {
 
 template <class Number>
 check_result check_form(const claimed_strategy<Number>& player, std::size_t count) {
-const auto& lines = player.lines;
-const auto& probabilities = player.probabilities;
-    if (lines.size() != probabilities.size())
-      return {"there is not one probability for each " + player.noun() + " that is played"};
-    Number sum(0);
-    for (std::size_t k = 0; k < lines.size(); ++k) {
-      if (lines[k] >= count) return {"a " + player.noun() + " that is played is outside the matrix"};
-      if (k > 0 && lines[k] <= lines[k - 1])
-        return {"the " + player.noun() + "s that are played do not ascend"};
-      if (!(Number(0) < probabilities[k]))
-        return {"the probability of a " + player.noun() + " is not positive"};
-      sum = sum + probabilities[k];
-    }
-    bool is_one = sum == Number(1);
-    if constexpr (rounding_of<Number> > 0)
-      is_one = std::abs(sum - 1) <= rounding_of<Number> * static_cast<double>(lines.size());
-    if (!is_one) return {"the probabilities of the " + player.noun() + "s do not sum to 1"};
-    return {};
+  const auto& lines = player.lines;
+  const auto& probabilities = player.probabilities;
+  if (lines.size() != probabilities.size())
+    return {"there is not one probability for each " + player.noun() + " that is played"};
+  Number sum(0);
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    if (lines[k] >= count) return {"a " + player.noun() + " that is played is outside the matrix"};
+    if (k > 0 && lines[k] <= lines[k - 1])
+      return {"the " + player.noun() + "s that are played do not ascend"};
+    if (!(Number(0) < probabilities[k]))
+      return {"the probability of a " + player.noun() + " is not positive"};
+    sum = sum + probabilities[k];
   }
+  bool is_one = sum == Number(1);
+  if constexpr (rounding_of<Number> > 0)
+    is_one = std::abs(sum - 1) <= rounding_of<Number> * static_cast<double>(lines.size());
+  if (!is_one) return {"the probabilities of the " + player.noun() + "s do not sum to 1"};
+  return {};
+}
 
 template <class Number>
 check_result check_solution(const line_reader<Number>& read, cell shape, bool maximise,

@@ -75,7 +75,8 @@ class mixed_dominance_search {
     for (const std::size_t line : line_set(left_[own])) {
       if (has_witness(own, line)) continue;
       pause_();
-      if (remove_by_one_line(own, line) || remove_by_mixture(own, line)) std::erase(left_[own], line);
+      if (remove_by_one_line(own, line) || remove_by_mixture(own, line))
+        std::erase(left_[own], line);
     }
     return steps_.size() > before;
   }

@@ -71,7 +71,8 @@ solution<Number> solve_and_remember(const metered_view<M>& a, Compare less) {
 
 /// The lines that some optimal strategy plays, and whether each player has only one. It solves the
 /// game, and then reads the lines that tie for best reply. The number type is chosen as in `solve`:
-/// in a rational type the answer is exact, and in `double` lines tie if they differ only by rounding.
+/// in a rational type the answer is exact, and in `double` lines tie if they differ only by
+/// rounding.
 ///
 /// It ignores `options::tolerance` and `options::maximum_entropy`, and throws what `solve` throws.
 template <class Number = void, matrix M, numeric_order_for<M> Compare = std::less<>>

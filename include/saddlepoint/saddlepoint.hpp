@@ -12,7 +12,7 @@
 #include "saddlepoint/dominance.hpp"  // remove_dominated
 #include "saddlepoint/errors.hpp"
 #include "saddlepoint/exploitability.hpp"
-#include "saddlepoint/find.hpp"  // find, find_strict, find_pseudo, find_bounds
+#include "saddlepoint/find.hpp"             // find, find_strict, find_pseudo, find_bounds
 #include "saddlepoint/mixed_dominance.hpp"  // remove_dominated_by_mixtures
 #include "saddlepoint/optimal_lines.hpp"
 #include "saddlepoint/solve.hpp"

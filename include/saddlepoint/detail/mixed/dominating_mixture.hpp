@@ -36,9 +36,8 @@ inline std::optional<numbers> whole_proportions(numbers weights) {
     const double x = weight / greatest * unit;
     double denominator = 1;
     double before = 0;
-    for (double rest = x - std::floor(x);
-         std::abs(x * denominator - std::round(x * denominator)) >
-         tuning::rounding * unit * denominator;) {
+    for (double rest = x - std::floor(x); std::abs(x * denominator - std::round(x * denominator)) >
+                                          tuning::rounding * unit * denominator;) {
       const double quotient = std::floor(1 / rest);
       rest = 1 / rest - quotient;
       before = std::exchange(denominator, quotient * denominator + before);
@@ -70,7 +69,8 @@ class dominating_mixture {
     for (const std::size_t rival : lines) {
       const auto is_hopeless = [&](std::size_t at) { return infinite_excess(rival, at) > 0; };
       const auto differs = [&](std::size_t at) {
-        return infinite_excess(rival, at) != 0 || !(costs[rival][at].value == costs[line][at].value);
+        return infinite_excess(rival, at) != 0 ||
+               !(costs[rival][at].value == costs[line][at].value);
       };
       if (const auto at = std::ranges::find_if(positions, is_hopeless); at != positions.end()) {
         barring_.push_back(*at);
@@ -150,7 +150,8 @@ class dominating_mixture {
       double size = 0;
       for (const std::size_t rival : rivals_) {
         for (std::size_t k = 0; k < solved.columns.size(); ++k)
-          keep<true>(size, solved.column_probabilities[k] * std::abs(excess(rival, open_[solved.columns[k]])));
+          keep<true>(size, solved.column_probabilities[k] *
+                               std::abs(excess(rival, open_[solved.columns[k]])));
       }
       return solved.lower <= tuning::noise * size;
     }
@@ -159,8 +160,9 @@ class dominating_mixture {
 
   // Half of what an entry may differ by from the number that was meant.
   static double doubt(double x) {
-    return std::abs(x) < least_inexact && x == std::trunc(x) ? 0
-                                                             : rounding_of<double> / 2 * std::abs(x);
+    return std::abs(x) < least_inexact && x == std::trunc(x)
+               ? 0
+               : rounding_of<double> / 2 * std::abs(x);
   }
 
   // In `double`, by more than the rounding of the entries and of the sum.
@@ -260,7 +262,8 @@ class dominating_mixture {
       }
     }
     for (const std::size_t rival : rivals_) {
-      if (infinite_excess(rival, at) < 0) fee[rival] = size == Number(0) ? Number(-1) : Number(Number(0) - size);
+      if (infinite_excess(rival, at) < 0)
+        fee[rival] = size == Number(0) ? Number(-1) : Number(Number(0) - size);
     }
     std::optional<weights> mixture = find_with_negative(fee);
     return mixture && covers(*mixture, at) ? mixture : std::nullopt;

@@ -1,5 +1,6 @@
 // The game on the best replies to an optimal pair of strategies. Near that pair it has the same
-// optimal strategies as the whole game. They form convex sets, so it tells which lines can be played.
+// optimal strategies as the whole game. They form convex sets, so it tells which lines can be
+// played.
 #pragma once
 
 #include <algorithm>
@@ -46,10 +47,9 @@ class tied_game {
       for (std::size_t place = 0; place < tied_[own].size(); ++place) {
         const std::size_t line = tied_[own][place];
         const bool is_played = std::ranges::binary_search(played[own].lines, line);
-        const std::vector<payoff<Number>> entries =
-            !is_played ? read(own == 0, line)
-            : own == 0 ? std::move(played_rows[line])
-                       : std::vector<payoff<Number>>();
+        const std::vector<payoff<Number>> entries = !is_played ? read(own == 0, line)
+                                                    : own == 0 ? std::move(played_rows[line])
+                                                               : std::vector<payoff<Number>>();
         const bool is_barred = std::ranges::any_of(entries, [&](const payoff<Number>& each) {
           return each.infinite == (played[own].minimises ? 1 : -1);
         });
@@ -72,7 +72,8 @@ class tied_game {
       const both<line_set> held = held_by_barred_replies(own, widest);
       for (const std::size_t place : held[own]) sets[own].lines.push_back(tied_[own][place]);
       sets[own].is_single =
-          held[own].size() == (held == widest ? independent : independent_lines(costs_on(held), pause_));
+          held[own].size() ==
+          (held == widest ? independent : independent_lines(costs_on(held), pause_));
     }
     return sets;
   }
@@ -124,7 +125,8 @@ class tied_game {
   }
 
   // A barred reply is never played, but a strategy must still hold against it. Unless an infinite
-  // entry of a line that can be played deters it, it joins the game, and may leave fewer such lines.
+  // entry of a line that can be played deters it, it joins the game, and may leave fewer such
+  // lines.
   both<line_set> held_by_barred_replies(side own, both<line_set> widest) const {
     both<line_set> pool = open_;
     line_set& replies = pool[other(own)];

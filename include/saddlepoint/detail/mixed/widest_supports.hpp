@@ -84,7 +84,8 @@ inline std::size_t independent_lines(cost_table<double> costs, const std::functi
   cost_table<double> sizes = costs;
   for (std::size_t i = rows; i-- > 0;) {
     for (std::size_t j = cols; j-- > 0;) {
-      sizes[i][j] = std::abs(costs[i][j]) + std::abs(costs[i][0]) + std::abs(costs[0][j]) + std::abs(costs[0][0]);
+      sizes[i][j] = std::abs(costs[i][j]) + std::abs(costs[i][0]) + std::abs(costs[0][j]) +
+                    std::abs(costs[0][0]);
       costs[i][j] = (costs[i][j] - costs[i][0]) - (costs[0][j] - costs[0][0]);
     }
   }
