@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <utility>
@@ -27,8 +28,10 @@ namespace detail {
 template <class Number>
 playable_lines find_optimal_lines(const line_reader<Number>& read, bool maximise,
                                   const solution<Number>& optimal,
-                                  const std::function<void()>& pause) {
-  auto [rows, columns] = mixed::tied_game<Number>(read, maximise, optimal, pause).optimal_sets();
+                                  const std::function<void()>& pause,
+                                  std::uint64_t max_memory = options{}.max_memory) {
+  auto [rows, columns] =
+      mixed::tied_game<Number>(read, maximise, optimal, pause, max_memory).optimal_sets();
   return {std::move(rows.lines), std::move(columns.lines), rows.is_single, columns.is_single};
 }
 
@@ -88,7 +91,8 @@ playable_lines optimal_lines(const M& a, Compare less = {}, options settings = {
   const detail::metered_view view(source, counter, true);
   return detail::find_optimal_lines(
       detail::lines_of<number>(view), detail::is_descending<Compare, value_t<M>>,
-      detail::solve_and_remember<number>(view, less), [&] { counter.pause(); });
+      detail::solve_and_remember<number>(view, less), [&] { counter.pause(); },
+      settings.max_memory);
 }
 
 }  // namespace saddlepoint

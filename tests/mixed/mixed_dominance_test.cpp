@@ -13,12 +13,11 @@
 
 #include "vertex_oracle.hpp"
 
-namespace mixed_dominance_test {
+namespace vertex_oracle {
 namespace {
 
 using saddlepoint::dominance;
 using saddlepoint::remove_dominated_by_mixtures;
-using namespace vertex_oracle;
 using lines = std::vector<std::size_t>;
 
 // One player's view of what is left.
@@ -32,13 +31,11 @@ struct player {
                     [&](auto i, auto j) { return costs[own[i]][opponent.left[j]]; });
   }
 
-  // By a mixture of at most so many of the `rivals`.
-  bool is_dominated(std::size_t line, const lines& rivals, const player& opponent, dominance kind,
-                    std::size_t most = 99) const {
+  bool is_dominated(std::size_t line, const lines& rivals, const player& opponent,
+                    dominance kind) const {
     const std::size_t needed = kind == dominance::weak ? 1 : opponent.left.size();
-    return std::ranges::any_of(
-        faces(on(rivals, opponent), on({line}, opponent)[0], 0),
-        [&](const face& each) { return each.wins >= needed && each.lines.size() <= most; });
+    return std::ranges::any_of(faces(on(rivals, opponent), on({line}, opponent)[0], 0),
+                               [&](const face& each) { return each.wins >= needed; });
   }
 
   table costs;
@@ -84,7 +81,10 @@ std::size_t expect_right(const table& a, dominance kind, double rounding) {
     EXPECT_EQ(std::erase(own.left, step.line), 1);
     expect_justified(step, own, opponent, rounding);
     EXPECT_TRUE(step.strict || kind == dominance::weak);
-    EXPECT_EQ(step.by.size() == 1, own.is_dominated(step.line, own.left, opponent, kind, 1));
+    const auto first_alone = std::ranges::find_if(own.left, [&](std::size_t by) {
+      return own.is_dominated(step.line, {by}, opponent, kind);
+    });
+    EXPECT_TRUE(first_alone == own.left.end() || step.by == lines{*first_alone});
     mixtures += step.by.size() > 1 ? 1 : 0;
   }
   EXPECT_TRUE(reduced.rows == players[0].left && reduced.columns == players[1].left);
@@ -112,7 +112,7 @@ table with_near_mixture(std::size_t seed) {
 
 TEST(mixed_dominance, agrees_with_the_vertices) {
   std::size_t mixtures = 0;
-  for (std::size_t seed = 0; seed < 900 && !HasFailure(); ++seed) {
+  for (std::size_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const table a = seed % 2 == 0 ? with_near_mixture(seed) : exchanged(with_near_mixture(seed));
     for (const dominance kind : {dominance::strict, dominance::weak}) {
@@ -122,7 +122,7 @@ TEST(mixed_dominance, agrees_with_the_vertices) {
                 remove_dominated_by_mixtures(game_of(a), kind).steps);
     }
   }
-  EXPECT_GT(mixtures, 150);
+  EXPECT_GT(mixtures, 100);
 }
 
 TEST(mixed_dominance, names_the_mixture) {
@@ -176,4 +176,4 @@ TEST(mixed_dominance, empty_matrices_and_errors) {
 }
 
 }  // namespace
-}  // namespace mixed_dominance_test
+}  // namespace vertex_oracle

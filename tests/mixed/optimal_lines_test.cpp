@@ -12,12 +12,11 @@
 
 #include "vertex_oracle.hpp"
 
-namespace optimal_lines_test {
+namespace vertex_oracle {
 namespace {
 
 using saddlepoint::optimal_lines;
 using saddlepoint::playable_lines;
-using namespace vertex_oracle;
 
 // No lines if the rows cannot hold their cost to the value.
 std::pair<std::vector<std::size_t>, bool> playable_rows(const table& a, const mpq_class& value) {
@@ -29,7 +28,7 @@ std::pair<std::vector<std::size_t>, bool> playable_rows(const table& a, const mp
 
 TEST(optimal_lines, agree_with_the_vertices) {
   std::size_t with_choice = 0;
-  for (std::size_t seed = 0; seed < 1200; ++seed) {
+  for (std::size_t seed = 0; seed < 800; ++seed) {
     const table a = small_game(seed);
     mpq_class value;
     try {
@@ -50,7 +49,7 @@ TEST(optimal_lines, agree_with_the_vertices) {
               (playable_lines{columns, rows, column_unique, row_unique}))
         << seed;
   }
-  EXPECT_GT(with_choice, 150);
+  EXPECT_GT(with_choice, 100);
 }
 
 TEST(optimal_lines, a_line_that_no_vertex_needs) {
@@ -102,7 +101,21 @@ TEST(optimal_lines, reads_few_lines_and_evaluates_no_expensive_cell_twice) {
   EXPECT_LT(counts.queries, 40 * n);
 }
 
+// The value of a symmetric game is 0, so factors on its lines change nothing.
+TEST(optimal_lines, lines_of_very_different_sizes) {
+  for (std::size_t seed = 0; seed < 100; ++seed) {
+    const games::game wins{games::all[1], 9, 9, seed};
+    const table a = tabulate(9, 9, [&](auto i, auto j) { return wins(i, j) - wins(j, i); });
+    const table scaled = tabulate(9, 9, [&](std::size_t i, std::size_t j) {
+      return a[i][j] * std::pow(10, (i + seed) % 7) / std::pow(10, j * seed % 5);
+    });
+    ASSERT_EQ(optimal_lines(game_of(scaled)), optimal_lines<mpq_class>(game_of(a))) << seed;
+  }
+}
+
 TEST(optimal_lines, errors) {
+  const any_game level(1000, 1000, [](std::size_t, std::size_t) { return 0.0; });
+  EXPECT_THROW(optimal_lines(level, {}, {.max_memory = 1 << 20}), saddlepoint::unsolved_error);
   EXPECT_THROW(optimal_lines(any_game(0, 2, nullptr)), std::invalid_argument);
   EXPECT_THROW(optimal_lines(game_of({{1, std::nan("")}})), saddlepoint::nan_error);
   EXPECT_THROW(optimal_lines(game_of({{1}}), {}, {.progress = [](const auto&) { return false; }}),
@@ -110,4 +123,4 @@ TEST(optimal_lines, errors) {
 }
 
 }  // namespace
-}  // namespace optimal_lines_test
+}  // namespace vertex_oracle

@@ -9,13 +9,13 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
-#include <numeric>
 #include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "saddlepoint/detail/mixed/derived_game.hpp"
+#include "saddlepoint/detail/mixed/whole_proportions.hpp"
 #include "saddlepoint/detail/proof/claimed_strategy.hpp"
 #include "saddlepoint/detail/proof/exact_sum.hpp"
 
@@ -24,30 +24,6 @@ namespace saddlepoint::detail::mixed {
 // For each line of one side, its player's cost at each position.
 template <class Number>
 using line_costs = std::vector<std::vector<payoff<Number>>>;
-
-// The least whole numbers that are in about the proportion of the `weights`, if there are any small
-// enough not to be chance.
-inline std::optional<numbers> whole_proportions(numbers weights) {
-  constexpr double most = 0x1p30;
-  const double greatest = std::ranges::max(weights);
-  double unit = 1;
-  for (const double weight : weights) {
-    // The denominators of a continued fraction.
-    const double x = weight / greatest * unit;
-    double denominator = 1;
-    double before = 0;
-    for (double rest = x - std::floor(x); std::abs(x * denominator - std::round(x * denominator)) >
-                                          tuning::rounding * unit * denominator;) {
-      const double quotient = std::floor(1 / rest);
-      rest = 1 / rest - quotient;
-      before = std::exchange(denominator, quotient * denominator + before);
-      if (!(unit * denominator <= most)) return std::nullopt;
-    }
-    unit *= denominator;
-  }
-  for (double& weight : weights) weight = std::round(weight / greatest * unit);
-  return weights;
-}
 
 template <class Number>
 class dominating_mixture {
@@ -94,7 +70,7 @@ class dominating_mixture {
         return {std::nullopt, false, barring_};
       }
     }
-    return {with_cover(std::move(mixture)), true};
+    return {with_cover(mixture), true, positions_};
   }
 
  private:
@@ -186,31 +162,21 @@ class dominating_mixture {
   }
 
   // Exactly. In `double` the weights are whole.
-  bool never_loses(const weights& mixture) const {
-    return std::ranges::all_of(open_, [&](std::size_t at) {
-      std::conditional_t<rounds, exact_sum, Number> sum = zero_sum();
-      for (const std::size_t rival : rivals_) {
-        if (mixture[rival] == Number(0)) continue;
-        if constexpr (rounds) {
-          sum.add(mixture[rival], costs_[rival][at].value);
-          sum.add(-mixture[rival], costs_[line_][at].value);
-        } else {
-          sum = sum + mixture[rival] * excess(rival, at);
-        }
-      }
-      if constexpr (rounds) {
-        return sum.is_at_most_zero();
-      } else {
-        return !(Number(0) < sum);
-      }
-    });
-  }
-
-  static auto zero_sum() {
+  bool keeps_up(const weights& mixture, std::size_t at) const {
     if constexpr (rounds) {
-      return exact_sum();
+      exact_sum sum;
+      for (const std::size_t rival : rivals_) {
+        if (mixture[rival] == 0) continue;
+        sum.add(mixture[rival], costs_[rival][at].value);
+        sum.add(-mixture[rival], costs_[line_][at].value);
+      }
+      return sum.is_at_most_zero();
     } else {
-      return Number(0);
+      Number sum(0);
+      for (const std::size_t rival : rivals_) {
+        if (Number(0) < mixture[rival]) sum = sum + mixture[rival] * excess(rival, at);
+      }
+      return !(Number(0) < sum);
     }
   }
 
@@ -221,8 +187,8 @@ class dominating_mixture {
   }
 
   // A mixture that wins at all open positions has room for a little of any other line.
-  weights with_cover(const weights& mixture) const {
-    for (Number share(1);; share = share / Number(16)) {
+  std::optional<weights> with_cover(const weights& mixture) const {
+    for (Number share(1); Number(0) < share; share = share / Number(16)) {
       weights wider = mixture;
       for (const std::size_t at : covered_) {
         for (std::size_t k = 0; !covers(wider, at); ++k) {
@@ -231,6 +197,7 @@ class dominating_mixture {
       }
       if (wins_everywhere(wider)) return wider;
     }
+    return std::nullopt;  // The share has underflowed.
   }
 
   // A mixture that never loses and whose mean `fee` is negative. With a small enough share of the
@@ -247,7 +214,9 @@ class dominating_mixture {
       if (!solved || !(solved->lower < Number(0))) return std::nullopt;
       std::optional<weights> mixture = weights_of(*solved);
       if constexpr (rounds) mixture = whole_proportions(*std::move(mixture));
-      if (mixture && never_loses(*mixture)) return mixture;
+      if (mixture &&
+          std::ranges::all_of(open_, [&](std::size_t at) { return keeps_up(*mixture, at); }))
+        return mixture;
     }
   }
 

@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -23,6 +25,8 @@ namespace saddlepoint::detail::mixed {
 // Inside, a line is named by its place among those that tie.
 template <class Number>
 class tied_game {
+  static constexpr bool rounds = std::is_same_v<Number, double>;
+
  public:
   struct optimal_set {
     line_set lines;
@@ -30,8 +34,8 @@ class tied_game {
   };
 
   tied_game(const line_reader<Number>& read, bool maximise, const solution<Number>& optimal,
-            std::function<void()> pause)
-      : pause_(std::move(pause)) {
+            std::function<void()> pause, std::uint64_t max_memory)
+      : pause_(std::move(pause)), max_memory_(max_memory) {
     const both<claimed_strategy<Number>> played{
         {{true, optimal.rows, optimal.row_probabilities, optimal.value, !maximise},
          {false, optimal.columns, optimal.column_probabilities, optimal.value, maximise}}};
@@ -43,6 +47,9 @@ class tied_game {
       tied_[other(own)] = replies_that_tie(read_and_keep, played[own], played[other(own)].lines,
                                            optimal.upper - optimal.lower);
     }
+    // The table, and a working copy.
+    if (tied_[0].size() > max_memory / (sizeof(payoff<Number>) + sizeof(Number)) / tied_[1].size())
+      throw unsolved_error(unsolved_error::cause::memory, std::nullopt);
     for (const side own : sides) {
       for (std::size_t place = 0; place < tied_[own].size(); ++place) {
         const std::size_t line = tied_[own][place];
@@ -57,11 +64,12 @@ class tied_game {
         if (own == 0) add_row(entries, optimal.value, maximise);
       }
       is_settled_ = is_settled_ && open_[own].size() == played[own].lines.size();
-      if constexpr (std::is_same_v<Number, double>) {
+      if constexpr (rounds) {
         is_settled_ = is_settled_ &&
                       std::ranges::min(played[own].probabilities) > tuning::least_sure_probability;
       }
     }
+    if constexpr (rounds) take_off_value(played);
   }
 
   both<optimal_set> optimal_sets() const {
@@ -72,7 +80,7 @@ class tied_game {
       const both<line_set> held = held_by_barred_replies(own, widest);
       for (const std::size_t place : held[own]) sets[own].lines.push_back(tied_[own][place]);
       sets[own].is_single =
-          held[own].size() ==
+          held[own].size() <=
           (held == widest ? independent : independent_lines(costs_on(held), pause_));
     }
     return sets;
@@ -82,28 +90,64 @@ class tied_game {
   // In floating point it errs towards more, which costs only time.
   static line_set replies_that_tie(const line_reader<Number>& read,
                                    const claimed_strategy<Number>& played, const line_set& replying,
-                                   const Number& gap) {
+                                   [[maybe_unused]] const Number& gap) {
     rounding_scales scales;
     const std::vector<payoff<Number>> shortfalls = played.shortfalls(read, scales);
+    [[maybe_unused]] double common = 0;
+    [[maybe_unused]] double share = 0;
+    if constexpr (rounds) {
+      common = tuning::tie_in_gaps * gap + tuning::noise * std::abs(played.bound);
+      // A tiny probability has few right digits.
+      share = std::max(tuning::tie, tuning::noise / std::ranges::min(played.probabilities));
+    }
     line_set tied;
     for (std::size_t reply = 0; reply < shortfalls.size(); ++reply) {
       Number level(0);
-      if constexpr (std::is_same_v<Number, double>) {
-        level = -tuning::tie_in_gaps * gap - tuning::tie * scales.sum(reply) -
-                tuning::noise * std::abs(played.bound);
-      }
+      if constexpr (rounds) level = -common - share * scales.sum(reply);
       if (!is_less(shortfalls[reply], {level}) || std::ranges::binary_search(replying, reply))
         tied.push_back(reply);
     }
     return tied;
   }
 
-  // In `double` the costs are halved, so that none overflows.
-  void add_row(const std::vector<payoff<Number>>& entries, const Number& value, bool maximise) {
-    const Number factor = Number(maximise ? -1 : 1) / Number(rounding_of<Number> > 0 ? 16 : 1);
+  // In `double` the costs count from the value, with headroom. That would lengthen fractions.
+  void add_row(const std::vector<payoff<Number>>& entries, [[maybe_unused]] const Number& value,
+               bool maximise) {
     std::vector<payoff<Number>>& costs = costs_.emplace_back();
     for (const std::size_t column : tied_[1]) {
-      costs.push_back({factor * entries[column].value - factor * value, entries[column].infinite});
+      Number& cost = costs.emplace_back(entries[column]).value;
+      if constexpr (rounds) cost = tuning::headroom * cost - tuning::headroom * value;
+      if (maximise) cost = Number(0) - cost;
+    }
+  }
+
+  // The value has lost digits if the entries have a large offset. What is left of it is the mean
+  // cost of the optimal pair, or else an entry that is within rounding of that.
+  void take_off_value(const both<claimed_strategy<double>>& played) {
+    const auto place = [&](side own, std::size_t k) {
+      return std::ranges::lower_bound(tied_[own], played[own].lines[k]) - tied_[own].begin();
+    };
+    double mean = 0;
+    double size = 0;
+    for (std::size_t i = 0; i < played[0].lines.size(); ++i) {
+      const std::vector<payoff<double>>& row = costs_[place(0, i)];
+      for (std::size_t j = 0; j < played[1].lines.size(); ++j) {
+        const double term =
+            played[0].probabilities[i] * played[1].probabilities[j] * row[place(1, j)].value;
+        mean += term;
+        size += std::abs(term);
+      }
+    }
+    double value = mean;
+    for (const auto& row : costs_) {
+      for (const payoff<double>& each : row) {
+        if (std::abs(each.value - mean) <= tuning::noise * size) value = each.value;
+      }
+    }
+    for (auto& row : costs_) {
+      for (payoff<double>& each : row) {
+        each.value = std::abs(each.value - value) <= tuning::noise * size ? 0 : each.value - value;
+      }
     }
   }
 
@@ -113,11 +157,12 @@ class tied_game {
       costs.emplace_back();
       for (const std::size_t j : pool[1]) costs.back().push_back(costs_[i][j].value);
     }
+    if constexpr (rounds) balance(costs);
     return costs;
   }
 
   both<line_set> widest_in(const both<line_set>& pool) const {
-    both<line_set> widest = widest_supports(costs_on(pool), pause_);
+    both<line_set> widest = widest_supports(costs_on(pool), pause_, max_memory_);
     for (const side own : sides) {
       for (std::size_t& each : widest[own]) each = pool[own][each];
     }
@@ -145,6 +190,7 @@ class tied_game {
   }
 
   std::function<void()> pause_;
+  std::uint64_t max_memory_;
   both<line_set> tied_;
   both<line_set> barred_;  // They have an entry that is infinitely bad for their player.
   both<line_set> open_;    // The others.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -17,9 +18,29 @@
 
 namespace saddlepoint::detail::mixed {
 
-// The rows' costs, less the value of the game.
+// The rows' costs. In `double` they count from the value of the game.
 template <class Number>
 using cost_table = std::vector<std::vector<Number>>;
+
+// Brings all lines to one size, by powers of two. Since the value is 0, positive factors change
+// neither which lines can be played nor how many are independent.
+inline void balance(cost_table<double>& costs) {
+  numbers column_sizes(costs[0].size());
+  const auto shrink = [](double& cost, double size) {
+    if (size > 0) cost = std::scalbn(cost, -std::ilogb(size));
+  };
+  for (numbers& row : costs) {
+    double size = 0;
+    for (const double cost : row) keep<true>(size, std::abs(cost));
+    for (std::size_t j = 0; j < row.size(); ++j) {
+      shrink(row[j], size);
+      keep<true>(column_sizes[j], std::abs(row[j]));
+    }
+  }
+  for (numbers& row : costs) {
+    for (std::size_t j = 0; j < row.size(); ++j) shrink(row[j], column_sizes[j]);
+  }
+}
 
 template <class Number>
 exact_tableau<Number> whole_tableau(cost_table<Number> costs, cell at) {
@@ -34,8 +55,8 @@ exact_tableau<Number> whole_tableau(cost_table<Number> costs, cell at) {
 }
 
 template <class Number>
-both<line_set> widest_supports(const cost_table<Number>& costs,
-                               const std::function<void()>& pause) {
+both<line_set> widest_supports(const cost_table<Number>& costs, const std::function<void()>& pause,
+                               std::uint64_t /*max_memory*/) {
   std::size_t least = 0;  // The best reply to column 0, which makes the start feasible.
   for (std::size_t i = 0; i < costs.size(); ++i) least = costs[i][0] < costs[least][0] ? i : least;
   exact_tableau<Number> simplex = whole_tableau(costs, {least, 0});
@@ -50,14 +71,15 @@ both<line_set> widest_supports(const cost_table<Number>& costs,
   return supports;
 }
 
-// Throws `unsolved_error`.
+// The interior-point method ends in the middle of the optimal strategies. Throws `unsolved_error`.
 inline both<line_set> widest_supports(const cost_table<double>& costs,
-                                      const std::function<void()>& pause) {
+                                      const std::function<void()>& pause,
+                                      std::uint64_t max_memory) {
   const both<line_set> all{first_lines(costs.size()), first_lines(costs[0].size())};
   derived_payoffs game(
       {all[0].size(), all[1].size()}, [&](cell at) { return costs[at.row][at.column]; }, pause);
   try {
-    line_store store(game, {});
+    line_store store(game, {.max_memory = max_memory});
     for (const side own : sides) store.fetch(own, all[own]);
     both<strategy> played = interior_solver(store, all, 0).widest();
     if (played[0].lines.empty() || played[1].lines.empty())
@@ -78,37 +100,26 @@ std::size_t independent_lines(const cost_table<Number>& costs, const std::functi
   return simplex.basis(0).size();
 }
 
+// One more than the rank, since the value is 0. The costs are balanced.
 inline std::size_t independent_lines(cost_table<double> costs, const std::function<void()>& pause) {
-  const std::size_t rows = costs.size();
-  const std::size_t cols = costs[0].size();
-  cost_table<double> sizes = costs;
-  for (std::size_t i = rows; i-- > 0;) {
-    for (std::size_t j = cols; j-- > 0;) {
-      sizes[i][j] = std::abs(costs[i][j]) + std::abs(costs[i][0]) + std::abs(costs[0][j]) +
-                    std::abs(costs[0][0]);
-      costs[i][j] = (costs[i][j] - costs[i][0]) - (costs[0][j] - costs[0][0]);
-    }
-  }
   for (std::size_t count = 1;; ++count, pause()) {
-    cell pivot{0, 0};
+    std::size_t pivot_row = 0;
     double greatest = 0;
-    for (std::size_t i = 0; i < rows; ++i) {
-      for (std::size_t j = 0; j < cols; ++j) {
-        if (std::abs(costs[i][j]) <= tuning::tie * sizes[i][j]) costs[i][j] = 0;
-        if (std::abs(costs[i][j]) <= greatest) continue;
-        greatest = std::abs(costs[i][j]);
-        pivot = {i, j};
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+      const extent ends = extent_of(costs[i].data(), costs[i].size());
+      if (const double size = std::max(ends.greatest, -ends.least); size > greatest) {
+        greatest = size;
+        pivot_row = i;
       }
     }
-    if (greatest == 0) return count;
-    const numbers line = costs[pivot.row];
-    for (std::size_t i = 0; i < rows; ++i) {
-      const double factor = costs[i][pivot.column] / line[pivot.column];
-      for (std::size_t j = 0; factor != 0 && j < cols; ++j) {
-        costs[i][j] -= factor * line[j];
-        keep<true>(sizes[i][j], std::abs(factor * line[j]));
-      }
-    }
+    if (greatest <= tuning::tie) return count;
+    std::swap(costs[pivot_row], costs.back());
+    const numbers pivot = std::move(costs.back());
+    costs.pop_back();
+    std::size_t j = 0;
+    while (std::abs(pivot[j]) != greatest) ++j;
+    for (numbers& row : costs)
+      add_scaled(row.data(), -row[j] / pivot[j], pivot.data(), pivot.size());
   }
 }
 
