@@ -42,8 +42,13 @@ TEST(optimal_lines, agree_with_the_vertices) {
     const playable_lines expected{rows, columns, row_unique, column_unique};
     with_choice += row_unique ? 0 : 1;
     ASSERT_EQ(optimal_lines<mpq_class>(game_of(a)), expected) << seed;
-    for (const double factor : {1.0, 0.1, 1e-200, 4e307})
+    for (const double factor : {1.0, 1.0 / 3, 1e-200, 4e307})
       ASSERT_EQ(optimal_lines(game_of(times(factor, a))), expected) << seed << ' ' << factor;
+    for (const double offset : {1000.0, 1e9}) {
+      const table prices =
+          tabulate(a.size(), a[0].size(), [&](auto i, auto j) { return offset + 0.1 * a[i][j]; });
+      ASSERT_EQ(optimal_lines(game_of(prices)), expected) << seed << ' ' << offset;
+    }
     ASSERT_EQ(optimal_lines(game_of(times(-1, a)), std::greater{}), expected) << seed;
     ASSERT_EQ(optimal_lines(game_of(exchanged(a))),
               (playable_lines{columns, rows, column_unique, row_unique}))

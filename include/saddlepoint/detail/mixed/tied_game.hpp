@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "saddlepoint/detail/mixed/payoffs.hpp"
+#include "saddlepoint/detail/mixed/tied_costs.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
 #include "saddlepoint/detail/mixed/widest_supports.hpp"
 #include "saddlepoint/detail/proof/claimed_strategy.hpp"
@@ -48,28 +49,23 @@ class tied_game {
                                            optimal.upper - optimal.lower);
     }
     // The table, and a working copy.
-    if (tied_[0].size() > max_memory / (sizeof(payoff<Number>) + sizeof(Number)) / tied_[1].size())
+    if (tied_[0].size() > max_memory / (2 * sizeof(Number)) / tied_[1].size())
       throw unsolved_error(unsolved_error::cause::memory, std::nullopt);
-    for (const side own : sides) {
-      for (std::size_t place = 0; place < tied_[own].size(); ++place) {
-        const std::size_t line = tied_[own][place];
-        const bool is_played = std::ranges::binary_search(played[own].lines, line);
-        const std::vector<payoff<Number>> entries = !is_played ? read(own == 0, line)
-                                                    : own == 0 ? std::move(played_rows[line])
-                                                               : std::vector<payoff<Number>>();
-        const bool is_barred = std::ranges::any_of(entries, [&](const payoff<Number>& each) {
-          return each.infinite == (played[own].minimises ? 1 : -1);
-        });
-        (is_barred ? barred_ : open_)[own].push_back(place);
-        if (own == 0) add_row(entries, optimal.value, maximise);
-      }
-      is_settled_ = is_settled_ && open_[own].size() == played[own].lines.size();
-      if constexpr (rounds) {
-        is_settled_ = is_settled_ &&
-                      std::ranges::min(played[own].probabilities) > tuning::least_sure_probability;
-      }
+    for (const std::size_t i : tied_[0]) {
+      const auto kept = played_rows.extract(i);
+      const std::vector<payoff<Number>> entries = kept ? std::move(kept.mapped()) : read(true, i);
+      add_row(entries, maximise);
+      add_line(0, has_infinity(entries, maximise ? -1 : 1));
     }
-    if constexpr (rounds) take_off_value(played);
+    for (const std::size_t j : tied_[1]) {
+      add_line(1, !std::ranges::binary_search(optimal.columns, j) &&
+                      has_infinity(read(false, j), maximise ? 1 : -1));
+    }
+    is_settled_ = plays_all_open(0, played[0]) && plays_all_open(1, played[1]);
+    if constexpr (rounds) {
+      take_off_value(costs_, maximise ? -optimal.value : optimal.value,
+                     {by_places(0, played[0]), by_places(1, played[1])});
+    }
   }
 
   both<optimal_set> optimal_sets() const {
@@ -110,52 +106,44 @@ class tied_game {
     return tied;
   }
 
-  // In `double` the costs count from the value, with headroom. That would lengthen fractions.
-  void add_row(const std::vector<payoff<Number>>& entries, [[maybe_unused]] const Number& value,
-               bool maximise) {
-    std::vector<payoff<Number>>& costs = costs_.emplace_back();
+  static bool has_infinity(const std::vector<payoff<Number>>& entries, int sign) {
+    return std::ranges::find(entries, sign, &payoff<Number>::infinite) != entries.end();
+  }
+
+  void add_line(side own, bool is_barred) {
+    const std::size_t place = barred_[own].size() + open_[own].size();
+    (is_barred ? barred_ : open_)[own].push_back(place);
+  }
+
+  bool plays_all_open(side own, const claimed_strategy<Number>& played) const {
+    if constexpr (rounds) {
+      if (std::ranges::min(played.probabilities) < tuning::least_sure_probability) return false;
+    }
+    return open_[own].size() == played.lines.size();
+  }
+
+  void add_row(const std::vector<payoff<Number>>& entries, bool maximise) {
+    costs_.emplace_back();
+    is_infinite_.emplace_back();
     for (const std::size_t column : tied_[1]) {
-      Number& cost = costs.emplace_back(entries[column]).value;
-      if constexpr (rounds) cost = tuning::headroom * cost - tuning::headroom * value;
-      if (maximise) cost = Number(0) - cost;
+      const auto& [value, infinite] = entries[column];
+      costs_.back().push_back(maximise ? Number(Number(0) - value) : value);
+      is_infinite_.back().push_back(infinite != 0);
     }
   }
 
-  // The value has lost digits if the entries have a large offset. What is left of it is the mean
-  // cost of the optimal pair, or else an entry that is within rounding of that.
-  void take_off_value(const both<claimed_strategy<double>>& played) {
-    const auto place = [&](side own, std::size_t k) {
-      return std::ranges::lower_bound(tied_[own], played[own].lines[k]) - tied_[own].begin();
-    };
-    double mean = 0;
-    double size = 0;
-    for (std::size_t i = 0; i < played[0].lines.size(); ++i) {
-      const std::vector<payoff<double>>& row = costs_[place(0, i)];
-      for (std::size_t j = 0; j < played[1].lines.size(); ++j) {
-        const double term =
-            played[0].probabilities[i] * played[1].probabilities[j] * row[place(1, j)].value;
-        mean += term;
-        size += std::abs(term);
-      }
-    }
-    double value = mean;
-    for (const auto& row : costs_) {
-      for (const payoff<double>& each : row) {
-        if (std::abs(each.value - mean) <= tuning::noise * size) value = each.value;
-      }
-    }
-    for (auto& row : costs_) {
-      for (payoff<double>& each : row) {
-        each.value = std::abs(each.value - value) <= tuning::noise * size ? 0 : each.value - value;
-      }
-    }
+  strategy by_places(side own, const claimed_strategy<double>& played) const {
+    strategy placed{{}, played.probabilities};
+    for (const std::size_t line : played.lines)
+      placed.lines.push_back(std::ranges::lower_bound(tied_[own], line) - tied_[own].begin());
+    return placed;
   }
 
   cost_table<Number> costs_on(const both<line_set>& pool) const {
     cost_table<Number> costs;
     for (const std::size_t i : pool[0]) {
       costs.emplace_back();
-      for (const std::size_t j : pool[1]) costs.back().push_back(costs_[i][j].value);
+      for (const std::size_t j : pool[1]) costs.back().push_back(costs_[i][j]);
     }
     if constexpr (rounds) balance(costs);
     return costs;
@@ -179,7 +167,7 @@ class tied_game {
       const std::size_t joined = std::erase_if(waiting, [&](std::size_t reply) {
         for (const std::size_t line : widest[own]) {
           const cell at = cell_of(own, line, reply);
-          if (costs_[at.row][at.column].infinite != 0) return false;
+          if (is_infinite_[at.row][at.column]) return false;
         }
         replies.push_back(reply);
         return true;
@@ -194,8 +182,9 @@ class tied_game {
   both<line_set> tied_;
   both<line_set> barred_;  // They have an entry that is infinitely bad for their player.
   both<line_set> open_;    // The others.
-  std::vector<std::vector<payoff<Number>>> costs_;
-  bool is_settled_ = true;  // The given pair plays every open line.
+  cost_table<Number> costs_;
+  std::vector<std::vector<bool>> is_infinite_;
+  bool is_settled_ = false;  // The given pair plays every open line.
 };
 
 }  // namespace saddlepoint::detail::mixed

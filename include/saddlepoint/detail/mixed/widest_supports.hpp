@@ -1,5 +1,6 @@
 // The lines of a finite game that some optimal strategy plays, and the rank that tells whether it
-// is the only one. Each is found exactly by pivots, or in floating point.
+// is the only one. Each is found exactly by pivots, or in floating point on costs that
+// tied_costs.hpp has prepared.
 #pragma once
 
 #include <algorithm>
@@ -15,32 +16,9 @@
 #include "saddlepoint/detail/mixed/exact_tableau.hpp"
 #include "saddlepoint/detail/mixed/interior.hpp"
 #include "saddlepoint/detail/mixed/line_store.hpp"
+#include "saddlepoint/detail/mixed/tied_costs.hpp"
 
 namespace saddlepoint::detail::mixed {
-
-// The rows' costs. In `double` they count from the value of the game.
-template <class Number>
-using cost_table = std::vector<std::vector<Number>>;
-
-// Brings all lines to one size, by powers of two. Since the value is 0, positive factors change
-// neither which lines can be played nor how many are independent.
-inline void balance(cost_table<double>& costs) {
-  numbers column_sizes(costs[0].size());
-  const auto shrink = [](double& cost, double size) {
-    if (size > 0) cost = std::scalbn(cost, -std::ilogb(size));
-  };
-  for (numbers& row : costs) {
-    double size = 0;
-    for (const double cost : row) keep<true>(size, std::abs(cost));
-    for (std::size_t j = 0; j < row.size(); ++j) {
-      shrink(row[j], size);
-      keep<true>(column_sizes[j], std::abs(row[j]));
-    }
-  }
-  for (numbers& row : costs) {
-    for (std::size_t j = 0; j < row.size(); ++j) shrink(row[j], column_sizes[j]);
-  }
-}
 
 template <class Number>
 exact_tableau<Number> whole_tableau(cost_table<Number> costs, cell at) {
