@@ -66,6 +66,7 @@ solution<Number> solve_derived(both<std::size_t> lines, const cost_function<Numb
     };
     const auto read = [&](bool is_row, std::size_t line) {
       std::vector<payoff<Number>> costs;
+      costs.reserve(lines[is_row ? 1 : 0]);
       for (std::size_t k = 0; k < lines[is_row ? 1 : 0]; ++k)
         costs.push_back({cost(cell_of(is_row ? 0 : 1, line, k))});
       return costs;
