@@ -1,39 +1,43 @@
-// How `solve` opens: a try for a saddlepoint, and then the solver in floating point.
+// How `solve` goes: a try for a saddlepoint, the solver in floating point, and then for a rational
+// type the exact solver, from the supports that floating point guessed.
 //
-// A *game* has `settings()`; `open()`, which gives an `opening`; `nearest(entry)`, which gives a
-// `payoff<double>`; `payoffs_from(entry)`; and `stop_remembering()`.
+// A *game* has `settings()`; `open()`, which gives an `opening`; `payoff_of<Number>(entry)`;
+// `payoffs_from(entry)`; `exact<Number>()`, which gives an `exact_solver`; and
+// `stop_remembering()`.
 #pragma once
 
-#include <optional>
+#include <type_traits>
 
-#include "saddlepoint/detail/mixed/exact_start.hpp"
+#include "saddlepoint/detail/mixed/exact_solver.hpp"
 #include "saddlepoint/detail/mixed/solver.hpp"
 
 namespace saddlepoint::detail::mixed {
 
-template <class Game>
-solution<> solve_in_doubles(const Game& game) {
-  const auto [start, is_saddlepoint] = game.open();
-  if (is_saddlepoint) {
-    solution<> pure = solution_at(start, [&](const auto& only) { return game.nearest(only); });
-    if (!game.settings().maximum_entropy) return pure;
-  }
-  auto costs = game.payoffs_from(start);
-  // The solver keeps its own lines, unless it starts again from another origin.
-  if (costs.scale.origin == 0) game.stop_remembering();
-  return solve_from({start.row, start.column}, costs, game.settings());
-}
+enum class afterwards { nothing_is_read, cells_are_read };
 
-template <class T, class Game>
-exact_start<T> start_exactly(const Game& game) {
-  require_exactly_solvable(game.settings());
+template <class Number, class Game>
+solution<Number> solve_game(const Game& game, afterwards next) {
+  constexpr bool is_exact = !std::is_same_v<Number, double>;
+  if (is_exact) require_exactly_solvable(game.settings());
   const auto opened = game.open();
-  if (opened.is_saddlepoint) return {opened.start};
   const cell at{opened.start.row, opened.start.column};
-  return {std::nullopt, guess_supports(at, [&] {
-            auto costs = game.payoffs_from(opened.start);
-            return solve_from(at, costs, game.settings());
-          })};
+  if (opened.is_saddlepoint) {
+    const auto [value, infinite] = game.template payoff_of<Number>(opened.start);
+    if (infinite != 0) throw infinity_error(at);
+    if (!game.settings().maximum_entropy) return pure_solution(at, value);
+  }
+  const auto in_doubles = [&] {
+    auto costs = game.payoffs_from(opened.start);
+    // The solver keeps its own lines, unless it starts again from another origin.
+    if (!is_exact && next == afterwards::nothing_is_read && costs.scale.origin == 0)
+      game.stop_remembering();
+    return solve_from(at, costs, game.settings());
+  };
+  if constexpr (is_exact) {
+    return game.template exact<Number>().solve(guess_supports(at, in_doubles));
+  } else {
+    return in_doubles();
+  }
 }
 
 }  // namespace saddlepoint::detail::mixed

@@ -22,15 +22,30 @@ inline double default_gap(double stake, double range, double value) {
   return tuning::default_tolerance * std::min(stake, range) + tuning::noise * std::abs(value);
 }
 
+// It selects and never branches, since each comparison is a coin toss.
+template <bool Max>
+[[gnu::always_inline]] inline std::pair<std::size_t, double> first_extreme(
+    std::span<const double> values) {
+  double best = values[0];
+  std::size_t place = 0;
+  for (std::size_t k = 1; k < values.size(); ++k) {
+    place += (k - place) & (0 - std::size_t{Max ? values[k] > best : values[k] < best});
+    keep<Max>(best, values[k]);
+  }
+  return {place, best};
+}
+
 // For a probability for each line, and the `bounds` that they prove. It mostly ends at once.
 template <class Cost>
 [[gnu::always_inline]] inline bool is_closed(extent bounds, double range, std::span<const double> x,
                                              std::span<const double> y, Cost cost) {
   const double gap = bounds.greatest - bounds.least;
   const double value = bounds.greatest;
-  if (gap <= default_gap(0, range, value)) return true;
-  const double likeliest = kernel::extent_of(x.data(), x.size()).greatest *
-                           kernel::extent_of(y.data(), y.size()).greatest;
+  const auto [row, of_row] = first_extreme<true>(x);
+  const auto [column, of_column] = first_extreme<true>(y);
+  const double likeliest = of_row * of_column;
+  const double likely_stake = std::abs(cost(row, column) - value);
+  if (gap <= default_gap(likeliest > 0 ? likely_stake : 0, range, value)) return true;
   for (std::size_t i = 0; i < x.size(); ++i) {
     for (std::size_t j = 0; x[i] > 0 && j < y.size(); ++j) {
       const double stake = x[i] * y[j] * std::abs(cost(i, j) - value);

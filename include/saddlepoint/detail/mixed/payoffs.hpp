@@ -100,6 +100,13 @@ struct cost_scale {
   }
 };
 
+// A solution without its strategies.
+struct bounded_value {
+  double value;
+  double lower;
+  double upper;
+};
+
 template <class Number>
 solution<Number> pure_solution(cell at, const Number& value) {
   return {value, value, value, {at.row}, {Number(1)}, {at.column}, {Number(1)}};

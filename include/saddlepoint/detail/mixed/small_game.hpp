@@ -8,9 +8,9 @@
 #include <optional>
 #include <type_traits>
 
-#include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/mixed/goal.hpp"
 #include "saddlepoint/detail/mixed/payoffs.hpp"
+#include "saddlepoint/detail/mixed/small_costs.hpp"
 #include "saddlepoint/detail/mixed/tableau.hpp"
 #include "saddlepoint/detail/mixed/tuning.hpp"
 #include "saddlepoint/views.hpp"
@@ -25,10 +25,10 @@ inline bool is_small(std::size_t rows, std::size_t cols) {
 class small_game {
  public:
   small_game(std::size_t rows, std::size_t cols)
-      : rows_(rows), cols_(cols), costs_((rows + 1) * cols), simplex_({rows, cols}) {}
+      : rows_(rows), cols_(cols), table_(rows, cols), simplex_({rows, cols}) {}
 
   // The rows' costs, row by row, for the caller to fill.
-  double* costs() const { return costs_.data(); }
+  double* costs() const { return table_.row(0); }
 
   // Fills them, and sets the origin of `scale`.
   template <class T>
@@ -36,6 +36,10 @@ class small_game {
     scale.origin = 0;
     const double factor = scale.factor;
     [[maybe_unused]] bool is_huge = false;
+    if constexpr (std::is_same_v<T, double>) {
+      if (a.column_stride() == 1 && a.row_stride() == static_cast<std::ptrdiff_t>(cols_))
+        return with_best_vectors<kernel::rescale>(costs(), a.data(), factor, 0.0, rows_ * cols_);
+    }
     for (std::size_t i = 0; i < rows_; ++i) {
       double* const out = row(i);
       if constexpr (std::is_same_v<T, double>) {
@@ -59,6 +63,16 @@ class small_game {
   // entry is not finite or the gap is not closed: line generation then knows what to do.
   std::optional<extent> solve(double* x, double* y, std::optional<double> tolerance) {
     return with_best_vectors<solve_kernel>(this, x, y, tolerance.value_or(-1));
+  }
+
+  // The same, but nothing unless the solution is unique, and so also that of greatest entropy.
+  std::optional<extent> solve_if_unique(double* x, double* y, std::optional<double> tolerance) {
+    // Telling which lines tie takes accuracy, whatever was asked.
+    const std::optional<extent> costs = solve(x, y, std::nullopt);
+    if (!costs || costs->greatest - costs->least > tolerance.value_or(infinity) ||
+        !with_best_vectors<unique_kernel>(&table_, x, y, costs->greatest))
+      return std::nullopt;
+    return costs;
   }
 
  private:
@@ -96,64 +110,47 @@ class small_game {
     return self->solve_inline(x, y, tolerance);
   }
 
-  double* row(std::size_t i) const { return costs() + i * cols_; }
-  double* per_column() const { return row(rows_); }
+  [[gnu::always_inline]] static bool unique_kernel(const small_costs* table, const double* x,
+                                                   const double* y, double value) {
+    return table->leaves_no_choice(x, y, value);
+  }
+
+  double* row(std::size_t i) const { return table_.row(i); }
 
   [[gnu::always_inline]] std::optional<extent> solve_inline(double* x, double* y,
                                                             double tolerance) {
-    if (!kernel::all_finite(costs(), rows_ * cols_)) return std::nullopt;
-    double minimax = infinity;
-    std::size_t safest_row = 0;
-    std::fill_n(per_column(), cols_, infinity);
-    for (std::size_t i = 0; i < rows_; ++i) {
-      const double worst = kernel::extent_of(row(i), cols_).greatest;
-      kernel::lower_to(per_column(), row(i), cols_);
-      safest_row = worst < minimax ? i : safest_row;
-      keep<false>(minimax, worst);
-    }
-    double maximin = -infinity;
-    cell corner{0, 0};
-    for (std::size_t j = 0; j < cols_; ++j) {
-      corner.column = per_column()[j] > maximin ? j : corner.column;
-      keep<true>(maximin, per_column()[j]);
-    }
+    if (!table_.find_worst_cases()) return std::nullopt;
+    const auto [safest_row, minimax] = first_extreme<false>({table_.per_row(), rows_});
+    const auto [safest_column, maximin] = first_extreme<true>({table_.per_column(), cols_});
+    cell corner{0, safest_column};
     if (maximin == minimax) {
-      std::fill_n(x, rows_, 0.0);
-      std::fill_n(y, cols_, 0.0);
-      x[safest_row] = y[corner.column] = 1;
+      for (std::size_t i = 0; i < rows_; ++i) x[i] = exactly(i == safest_row);
+      for (std::size_t j = 0; j < cols_; ++j) y[j] = exactly(j == corner.column);
       return extent{maximin, minimax};
     }
     for (std::size_t i = 0; i < rows_; ++i)
-      corner.row = row(i)[corner.column] == maximin ? i : corner.row;
-    const double origin = std::clamp(0.0, maximin, minimax);
-    kernel::rescale(costs(), costs(), 1, origin, rows_ * cols_);
+      corner.row = std::max(corner.row, i * std::size_t{row(i)[corner.column] <= maximin});
 
     const double range = minimax - maximin;
     simplex_.start({rows_, cols_}, corner, 1 / range, [this](std::size_t i) { return row(i); });
     simplex_.optimise(nullptr, simplex_.work() + interior_work(rows_, cols_));
-    simplex_.write_strategy(0, x);
-    simplex_.write_strategy(1, y);
+    const bool has_x = simplex_.write_strategy(0, x);
+    const bool has_y = simplex_.write_strategy(1, y);
+    if (!has_x || !has_y) return std::nullopt;
 
-    double lower = infinity;
-    double total = 0;
-    std::fill_n(per_column(), cols_, 0.0);
-    for (std::size_t i = 0; i < rows_; ++i) {
-      keep<false>(lower, kernel::dot(row(i), y, cols_));
-      kernel::add_scaled(per_column(), x[i], row(i), cols_);
-      total += x[i];
-    }
-    const double upper = kernel::extent_of(per_column(), cols_).greatest;
-    const auto cost = [this](std::size_t i, std::size_t j) { return row(i)[j]; };
+    const double origin = std::min(std::max(0.0, maximin), minimax);
+    const auto [lower, upper] = table_.bounds_of(x, y, origin);
+    const auto cost = [&](std::size_t i, std::size_t j) { return row(i)[j] - origin; };
     const bool is_met = tolerance < 0
                             ? is_closed({lower, upper}, range, {x, rows_}, {y, cols_}, cost)
                             : upper - lower <= tolerance;
-    if (!is_met || total == 0 || kernel::dot(y, y, cols_) == 0) return std::nullopt;
+    if (!is_met) return std::nullopt;
     return extent{std::min(lower, upper) + origin, upper + origin};
   }
 
   std::size_t rows_;
   std::size_t cols_;
-  buffer<double> costs_;
+  small_costs table_;
   tableau simplex_;
 };
 

@@ -37,18 +37,18 @@ inline std::optional<double> tolerance_in_costs(const options& settings) {
 }
 
 // `costs` bound the rows' cost.
-inline solution<> with_bounds(extent costs, const cost_scale& scale) {
+inline bounded_value value_of(extent costs, const cost_scale& scale) {
   const double first = scale.entry(std::min(costs.least, costs.greatest));
   const double second = scale.entry(costs.greatest);
-  const auto [lower, upper] = std::minmax(first, second);
+  const double lower = std::min(first, second);
+  const double upper = std::max(first, second);
   // Adding 0 makes −0 into 0.
-  return {std::clamp(lower / 2 + upper / 2, lower, upper) + 0.0,
-          lower + 0.0,
-          upper + 0.0,
-          {},
-          {},
-          {},
-          {}};
+  return {std::min(std::max(lower / 2 + upper / 2, lower), upper) + 0.0, lower + 0.0, upper + 0.0};
+}
+
+inline solution<> with_bounds(extent costs, const cost_scale& scale) {
+  const auto [value, lower, upper] = value_of(costs, scale);
+  return {value, lower, upper, {}, {}, {}, {}};
 }
 
 inline solution<> solution_of(both<strategy> played, const line_store& store) {
@@ -61,13 +61,23 @@ inline solution<> solution_of(both<strategy> played, const line_store& store) {
   return result;
 }
 
-// For a game whose costs have been filled.
-inline std::optional<solution<>> solve_small(small_game& game, both<std::size_t> lines,
-                                             const cost_scale& scale, const options& settings) {
+// For a game whose costs have been filled. Writes a probability for each line.
+inline std::optional<bounded_value> solve_small(small_game& game, const cost_scale& scale,
+                                                const options& settings, double* x, double* y) {
+  const std::optional<double> tolerance = tolerance_in_costs(settings);
+  const std::optional<extent> costs = settings.maximum_entropy
+                                          ? game.solve_if_unique(x, y, tolerance)
+                                          : game.solve(x, y, tolerance);
+  return costs ? std::optional(value_of(*costs, scale)) : std::nullopt;
+}
+
+// `solve(x, y)` is like `solve_small`.
+template <class Solve>
+std::optional<solution<>> with_supports(both<std::size_t> lines, Solve solve) {
   const buffer<double> all(lines[0] + lines[1]);
-  const auto costs = game.solve(all.data(), all.data() + lines[0], tolerance_in_costs(settings));
-  if (!costs) return std::nullopt;
-  solution<> result = with_bounds(*costs, scale);
+  const std::optional<bounded_value> found = solve(all.data(), all.data() + lines[0]);
+  if (!found) return std::nullopt;
+  solution<> result{found->value, found->lower, found->upper, {}, {}, {}, {}};
   const auto list = [](const double* each, std::size_t count, auto& support, auto& probabilities) {
     const auto size =
         static_cast<std::size_t>(std::count_if(each, each + count, [](double p) { return p > 0; }));
@@ -83,17 +93,24 @@ inline std::optional<solution<>> solve_small(small_game& game, both<std::size_t>
   return result;
 }
 
+inline std::optional<solution<>> solve_small(small_game& game, both<std::size_t> lines,
+                                             const cost_scale& scale, const options& settings) {
+  return with_supports(
+      lines, [&](double* x, double* y) { return solve_small(game, scale, settings, x, y); });
+}
+
 // The short way for a small matrix in memory. Nothing if it needs the long one.
 template <class T>
 std::optional<solution<>> solve_at_once(const dense_view<T>& a, bool maximise,
                                         const options& settings) {
-  if (!is_small(a.rows(), a.cols()) || settings.maximum_entropy) return std::nullopt;
+  if (!is_small(a.rows(), a.cols())) return std::nullopt;
   small_game game(a.rows(), a.cols());
   cost_scale scale(maximise);
   game.load(a, scale);
   return solve_small(game, {a.rows(), a.cols()}, scale, settings);
 }
 
+// Greatest entropy has had its try if the game is in memory, and a tie would only fail again.
 inline std::optional<solution<>> solve_at_once(payoffs& game, const options& settings) {
   const auto [rows, cols] = game.about.lines;
   if (!is_small(rows, cols) || game.about.is_dear || game.about.is_sparse ||

@@ -95,7 +95,7 @@ class stack_solver {
   double* x(std::size_t k) const { return out_.row_strategy + k * m_; }
   double* y(std::size_t k) const { return out_.column_strategy + k * n_; }
 
-  void record(std::size_t k, const solution<>& solved) const {
+  void record(std::size_t k, const bounded_value& solved) const {
     out_.value[k] = solved.value;
     out_.lower[k] = solved.lower;
     out_.upper[k] = solved.upper;
@@ -113,16 +113,16 @@ class stack_solver {
     for (std::size_t lane = 0, k = first; lane < lock_step::games; ++lane, ++k) {
       scale_.origin = origins[lane];
       const auto costs = group.take(lane, x(k), y(k), tolerance_);
-      costs ? record(k, with_bounds(*costs, scale_)) : solve_alone(k);
+      costs ? record(k, value_of(*costs, scale_)) : solve_alone(k);
     }
   }
 #endif
 
   [[gnu::noinline]] void solve_alone(std::size_t k) {
-    if (is_small(m_, n_) && !settings_.maximum_entropy) {
+    if (is_small(m_, n_)) {
       load_(k, game_, scale_);
-      if (const auto costs = game_.solve(x(k), y(k), tolerance_))
-        return record(k, with_bounds(*costs, scale_));
+      if (const auto found = solve_small(game_, scale_, settings_, x(k), y(k)))
+        return record(k, *found);
     }
     load_(k, game_, scale_);
     std::fill_n(x(k), m_, 0.0);
@@ -138,7 +138,7 @@ class stack_solver {
   }
 
   void record_costs(std::size_t k, const solution<>& solved) const {
-    record(k, with_bounds({solved.lower, solved.upper}, scale_));
+    record(k, value_of({solved.lower, solved.upper}, scale_));
     for (std::size_t i = 0; i < solved.rows.size(); ++i)
       x(k)[solved.rows[i]] = solved.row_probabilities[i];
     for (std::size_t j = 0; j < solved.columns.size(); ++j)

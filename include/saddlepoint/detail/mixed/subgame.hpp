@@ -69,7 +69,8 @@ class subgame {
     simplex_ = std::make_unique<tableau>(checked_size());
     solved_ = {pool_[0].size(), pool_[1].size()};
     const cell corner = played[0].empty() ? maximin() : cell{played[0][0], played[1][0]};
-    std::vector<double> pooled(solved_[1]);
+    std::vector<double> room(solved_[1] + 2 * tableau::margin);
+    const std::span pooled(room.data() + tableau::margin, solved_[1]);
     simplex_->start(solved_, corner, unit, [&](std::size_t i) {
       const double* const costs = store_.line(0, pool_[0][i]);
       for (std::size_t j = 0; j < pooled.size(); ++j) pooled[j] = costs[pool_[1][j]];

@@ -1,13 +1,14 @@
 // The simplex method on a dense subgame, with exact steepest edges.
 //
 // The player `own_` minimises v, where each reply has a slack v − (its cost) ≥ 0. Row 0 gives v,
-// and every other row a basic variable, as column 0 plus a combination of the nonbasic ones. A
-// variable is the probability of an own line or the slack of a reply, so it is named by that line.
-// The opponent's problem is the negative transpose, and one method serves as primal and dual
-// simplex.
+// up to a constant, and every other row a basic variable, as column 0 plus a combination of the
+// nonbasic ones. A variable is the probability of an own line or the slack of a reply, so it is
+// named by that line. The opponent's problem is the negative transpose, and one method serves as
+// primal and dual simplex.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -31,6 +32,8 @@ inline double interior_work(std::size_t rows, std::size_t cols) {
 
 class tableau {
  public:
+  static constexpr std::size_t margin = 4;
+
   // With room for so many lines of each side, each fewer than `kernel::most_scores` − 1.
   explicit tableau(both<std::size_t> room)
       : area_(padded<double>(room[0] + 1) * padded<double>(room[1] + 1)),
@@ -59,35 +62,57 @@ class tableau {
   }
 
   // Starts at a pair of pure strategies. `costs(i)` points to the rows' costs in row i, which are
-  // multiplied by `unit`. That is feasible if `at` is the minimum of its column.
+  // multiplied by `unit`, and has a `margin` of finite numbers on each side. That is feasible if
+  // `at` is the minimum of its column.
   template <class Costs>
   [[gnu::always_inline]] void start(both<std::size_t> lines, cell at, double unit, Costs costs) {
     own_ = 1;
     reshape(lines[0] + 1, lines[1] + 1);
-    std::fill_n(cells_, padded<double>(height_) * stride_, 0.0);
+    const std::size_t stride = stride_;
     const std::size_t k = at.column + 1;
     double* const objective = cells_;
+    double* const units = pivot_row();  // 0 in column 0 and in the padding.
+    double* const probability = norms();
     const double* const played = costs(at.row);
     const double corner = played[at.column];
-    kernel::rescale(objective + 1, played, -unit, corner, lines[1]);
+    constexpr wide<double> zero{};
+    wide<double> place = lane_numbers;
+    for (std::size_t j = 0; j < stride; j += lanes<double>, place += lanes<double>) {
+      wide<double> inside = place > exactly(lines[1]) ? zero : zero + 1;
+      inside = place == 0 ? zero : inside;
+      wide<double> entries;
+      load(entries, played - 1 + j);
+      store(units + j, unit * inside);
+      store(objective + j, place == exactly(k) ? inside : unit * inside * (corner - entries));
+      store(probability + j, place == exactly(k) ? zero : place == 0 ? zero + 1 : zero - inside);
+    }
+    const wide<double> first_unit = lane_numbers == 0 ? zero + unit : zero;
     for (std::size_t i = 0; i < lines[0]; ++i) {
-      double* const slack = row(i + 1);
+      double* const slack = objective + (i + 1) * stride;
       const double* const own = costs(i);
       const double base = own[at.column];
-      kernel::rescale(slack + 1, own, unit, base, lines[1]);
-      kernel::add_scaled(slack + 1, 1, objective + 1, lines[1]);
-      slack[0] = unit * (base - corner);
-      slack[k] = 1;
+      wide<double> constant = first_unit * (base - corner);
+      for (std::size_t j = 0; j < stride; j += lanes<double>, constant = zero) {
+        wide<double> entries;
+        wide<double> factor;
+        wide<double> common;
+        load(entries, own - 1 + j);
+        load(factor, units + j);
+        load(common, objective + j);
+        store(slack + j, factor * (entries - base) + (common + constant));
+      }
       basic_[i + 1] = {0, i};
     }
-    objective[0] = -unit * corner;
-    objective[k] = 1;
-    double* const probability = row(at.row + 1);
-    std::fill_n(probability, width_, -1.0);
-    probability[0] = 1;
-    probability[k] = 0;
+    for (std::size_t j = 0; j < stride; j += lanes<double>) {
+      wide<double> entries;
+      load(entries, probability + j);
+      store(objective + (at.row + 1) * stride + j, entries);
+      for (std::size_t r = lines[0] + 1; r % kernel::rows_per_tile != 0; ++r)
+        store(objective + r * stride + j, zero);
+    }
     for (std::size_t j = 0; j < lines[1]; ++j) nonbasic_[j + 1] = {1, j};
-    std::swap(basic_[at.row + 1], nonbasic_[k]);
+    basic_[at.row + 1] = {1, at.column};
+    nonbasic_[k] = {0, at.row};
   }
 
   // Adds a line of side `added`, with the `index` that is next. `cost(k)` is what it costs the
@@ -121,7 +146,7 @@ class tableau {
   bool bring_in(Wanted wanted, double least_pivot, payoffs& game) {
     for (std::size_t k = 1; k < width_; ++k) {
       if (nonbasic_[k].of != own_ || !wanted(own_, nonbasic_[k].line)) continue;
-      take_column(k);
+      copy_column(k);
       std::size_t best = 0;
       double size = tuning::least_rebuilding_pivot;
       for (std::size_t r = 1; r < height_; ++r) {
@@ -129,7 +154,7 @@ class tableau {
         if (is_due && std::abs(column()[r]) > size) size = std::abs(column()[best = r]);
       }
       if (best != 0 && size < least_pivot) return false;
-      best != 0 ? with_best_vectors<pivot_kernel>(this, best, k) : put_column_back(k);
+      if (best != 0) with_best_vectors<pivot_kernel>(this, best, k);
       game.report_progress();
     }
     return true;
@@ -164,20 +189,28 @@ class tableau {
     }
   }
 
-  // Writes a probability for each line of one side. They sum to 1, unless rounding has left none.
-  void write_strategy(side of, double* probabilities) const {
+  // Writes a probability for each line of one side. False, and zeros, if rounding has left none.
+  // Which lines are played is a coin toss, so nothing branches on it.
+  [[gnu::always_inline]] bool write_strategy(side of, double* probabilities) const {
     const bool is_own = of == own_;
     const std::size_t lines = (is_own ? width_ : height_) - 1;
     const std::size_t places = is_own ? height_ : width_;
     const name* const names = is_own ? basic_ : nonbasic_;
     const std::size_t step = is_own ? stride_ : 1;
-    std::fill_n(probabilities, lines, 0.0);
+    double* const weights = is_own ? column() : pivot_row();  // Place 0 takes what is not wanted.
+    for (std::size_t j = 0; j <= lines; j += lanes<double>) store(weights + j, wide<double>{});
     double sum = 0;
     for (std::size_t k = 1; k < places; ++k) {
       const double value = cells_[k * step];
-      if (names[k].of == of && value > tuning::dust) sum += probabilities[names[k].line] = value;
+      const std::uint64_t wanted =
+          0 - (std::uint64_t{names[k].of == of} & std::uint64_t{value > tuning::dust});
+      weights[(names[k].line + 1) & wanted] = value;
+      sum += std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & wanted);
     }
-    for (std::size_t line = 0; sum > 0 && line < lines; ++line) probabilities[line] /= sum;
+    const bool has_any = sum > 0 && sum < infinity;
+    for (std::size_t line = 0; line < lines; ++line)
+      probabilities[line] = has_any ? weights[line + 1] / sum : 0;
+    return has_any;
   }
 
  private:
@@ -186,13 +219,14 @@ class tableau {
     std::size_t line;
   };
 
-  static constexpr std::size_t scratch_lines = 4;
+  static constexpr std::size_t scratch_lines = 5;
 
   double* row(std::size_t r) const { return cells_ + r * stride_; }
   double* column() const { return scratch_; }
   double* pivot_row() const { return scratch_ + longest_; }
   double* norms() const { return scratch_ + 2 * longest_; }
   double* shifted() const { return scratch_ + 3 * longest_; }  // The basic values of this pass.
+  double* kept() const { return scratch_ + 4 * longest_; }
 
   void reshape(std::size_t height, std::size_t width) {
     height_ = height;
@@ -217,34 +251,58 @@ class tableau {
     own_ = other(own_);
   }
 
-  // Leaves zeros, which is what a pivot starts from.
-  [[gnu::always_inline]] void take_column(std::size_t k) {
-    for (std::size_t r = 0; r < padded<double>(height_); ++r)
-      column()[r] = std::exchange(row(r)[k], 0);
-  }
-
-  void put_column_back(std::size_t k) {
-    for (std::size_t r = 0; r < height_; ++r) row(r)[k] = column()[r];
-  }
-
-  // Exchanges the variables of row r and column k, which has been taken.
-  [[gnu::always_inline]] void pivot(std::size_t r, std::size_t k) {
-    const double inverse = 1 / column()[r];
-    for (std::size_t j = 0; j < stride_; j += lanes<double>) {
+  [[gnu::always_inline]] void copy_column(std::size_t k) {
+    const std::size_t stride = stride_;
+    const double* const from = cells_ + k;
+    double* const to = column();
+    for (std::size_t r = 0, rows = height_; r < rows; r += lanes<double>) {
       wide<double> entries;
-      load(entries, row(r) + j);
-      store(pivot_row() + j, -inverse * entries);
-      store(row(r) + j, wide<double>{});
+      gather(entries, from + r * stride, stride);
+      store(to + r, entries);
     }
-    pivot_row()[k] = inverse;
-    column()[r] = 1;
-    work_ += static_cast<double>(height_ * stride_);
+  }
+
+  // Exchanges the variables of row r and column k, which has been copied. It writes whole vectors
+  // only, since the next load of a vector would wait for a part.
+  [[gnu::always_inline]] void pivot(std::size_t r, std::size_t k) {
+    const std::size_t stride = stride_;
+    double* const factors = column();
+    double* const old_row = row(r);
+    double* const new_row = pivot_row();
+    double* const mask = kept();
+    double* const squares = norms();
+    const double inverse = 1 / factors[r];
+    constexpr wide<double> zero{};
+    wide<double> place = lane_numbers - exactly(k);
+    for (std::size_t j = 0; j < stride; j += lanes<double>, place += lanes<double>) {
+      wide<double> entries;
+      load(entries, old_row + j);
+      store(new_row + j, inverse * (place == 0 ? zero + 1 : -entries));
+      kernel::store_mask(mask + j, place);
+      store(old_row + j, zero);
+      store(squares + j, zero + 1);
+    }
+    factors[r] = 1;
+    work_ += exactly(height_ * stride);
     std::swap(basic_[r], nonbasic_[k]);
-    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), norms());
+    kernel::elimination{stride, new_row, mask, squares}.run(cells_, factors, height_);
   }
 
   [[gnu::always_inline]] static void pivot_kernel(tableau* self, std::size_t r, std::size_t k) {
     self->pivot(r, k);
+  }
+
+  // `entering` would say so too, but only after the norms and a division.
+  [[gnu::always_inline]] bool is_optimal() const {
+    wide<double> least;
+    load(least, cells_);
+    least = lane_numbers == 0 ? wide<double>{} : least;
+    for (std::size_t k = lanes<double>; k < stride_; k += lanes<double>) {
+      wide<double> costs;
+      load(costs, cells_ + k);
+      keep<false>(least, costs);
+    }
+    return extreme_of_lanes<false>(least) >= -tuning::rounding;
   }
 
   // 0 says that no cost is negative.
@@ -267,18 +325,16 @@ class tableau {
       const double scatter = 1 + 0x1p-32 * static_cast<std::uint32_t>(r * r * 0x9e3779b1);
       shifted()[r] = std::max(row(r)[0], 0.0) + perturbation * scatter;
     }
-    // A pass that changes nothing, for the norms.
-    std::fill_n(column(), rows, 0.0);
-    std::fill_n(pivot_row(), stride_, 0.0);
-    kernel::eliminate(cells_, height_, stride_, column(), pivot_row(), norms());
+    kernel::sum_squares(cells_, rows, stride_, norms());
 
     for (std::size_t left = tuning::most_pivots_per_line * (height_ + width_); left > 0; --left) {
+      if (is_optimal()) return;
       const std::size_t k = entering();
       if (k == 0 || work_ > most_work_) return;
-      take_column(k);
+      copy_column(k);
       const std::size_t r = leaving();
-      if (r == 0) return put_column_back(k);
-      const double step = shifted()[r] / -column()[r];
+      if (r == 0) return;
+      const double step = -shifted()[r] * (1 / column()[r]);
       for (std::size_t i = 0; i < rows; i += lanes<double>) {
         wide<double> slopes;
         wide<double> values;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <limits>
 
@@ -46,13 +47,54 @@ template <class T>
   std::memcpy(to, &from, sizeof from);
 }
 
+// Every `step`th number. To store them one by one and load them as a vector would stall.
+[[gnu::always_inline]] inline void gather(wide<double>& to, const double* from,
+                                          [[maybe_unused]] std::size_t step) {
+#ifdef __GNUC__
+  to = wide<double>{from[0], from[step], from[2 * step], from[3 * step]};
+#else
+  to = *from;
+#endif
+}
+
+// The number of each lane.
+#ifdef __GNUC__
+inline constexpr wide<double> lane_numbers{0, 1, 2, 3};
+#else
+inline constexpr wide<double> lane_numbers = 0;
+#endif
+
+// For a count. Processors convert signed numbers more quickly.
+inline double exactly(std::size_t count) {
+  return static_cast<double>(static_cast<std::int64_t>(count));
+}
+
+template <bool Max>
+[[gnu::always_inline]] inline double extreme_of_lanes(const wide<double>& all) {
+#ifdef __GNUC__
+  vector_of<double, 16> halves[2];
+  std::memcpy(&halves, &all, sizeof all);
+  keep<Max>(halves[0], halves[1]);
+  keep<Max>(halves[0], vector_of<double, 16>{halves[0][1], halves[0][0]});
+  return halves[0][0];
+#else
+  return all;
+#endif
+}
+
+// In pairs, so that few sums wait for another.
 template <class T>
 [[gnu::always_inline]] inline T sum_of_lanes(const wide<T>& all) {
-  T parts[lanes<T>];
-  store(parts, all);
-  T sum = 0;
-  for (const T part : parts) sum += part;
+#ifdef __GNUC__
+  vector_of<T, 16> halves[2];
+  std::memcpy(&halves, &all, sizeof all);
+  halves[0] += halves[1];
+  T sum = halves[0][0];
+  for (std::size_t k = 1; k < lanes<T> / 2; ++k) sum += halves[0][k];
   return sum;
+#else
+  return all;
+#endif
 }
 
 // Compiles a kernel twice where that pays, and calls the version that the processor can run. The
@@ -118,17 +160,6 @@ namespace kernel {
   for (; k < count; ++k) out[k] = factor * x[k] * y[k];
 }
 
-[[gnu::always_inline]] inline void lower_to(double* least, const double* x, std::size_t count) {
-  std::size_t k = 0;
-  for (wide<double> old, part; k + lanes<double> <= count; k += lanes<double>) {
-    load(old, least + k);
-    load(part, x + k);
-    keep<false>(old, part);
-    store(least + k, old);
-  }
-  for (; k < count; ++k) keep<false>(least[k], x[k]);
-}
-
 [[gnu::always_inline]] inline double dot(const double* x, const double* y, std::size_t count) {
   wide<double> sums{};
   std::size_t k = 0;
@@ -161,19 +192,6 @@ namespace kernel {
     product += std::abs(x[k]) * y[k];
   }
   return product;
-}
-
-// Only a finite number times zero is zero.
-[[gnu::always_inline]] inline bool all_finite(const double* x, std::size_t count) {
-  wide<double> zeros{};
-  std::size_t k = 0;
-  for (wide<double> part; k + lanes<double> <= count; k += lanes<double>) {
-    load(part, x + k);
-    zeros += 0.0 * part;
-  }
-  auto zero = sum_of_lanes<double>(zeros);
-  for (; k < count; ++k) zero += 0.0 * x[k];
-  return zero == 0;
 }
 
 [[gnu::always_inline]] inline extent extent_of(const double* x, std::size_t count) {
