@@ -3,10 +3,10 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # A library of its own, for its fuzzer to link.
-saddlepoint_add_library(saddlepoint_certificates -O1 certificate_file.cpp escape.cpp)
+saddlepoint_add_library(saddlepoint_certificates -O1 certificate_file.cpp json.cpp)
 target_include_directories(saddlepoint_certificates PUBLIC .)
 target_link_libraries(saddlepoint_certificates
-  PUBLIC saddlepoint_readers PRIVATE nlohmann_json::nlohmann_json)
+  PUBLIC saddlepoint_readers saddlepoint_answers PRIVATE nlohmann_json::nlohmann_json)
 
 saddlepoint_add_library(saddlepoint_commands -O1 job.cpp run.cpp commands/*.cpp output/*.cpp)
 target_link_libraries(saddlepoint_commands PUBLIC saddlepoint_certificates saddlepoint_core)

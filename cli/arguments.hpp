@@ -36,6 +36,7 @@ struct arguments {
   bool json = false;
   bool stats = false;
   std::optional<std::string> plot;
+  std::optional<std::string> certificate;
 };
 
 class usage_error : public std::invalid_argument {

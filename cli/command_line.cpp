@@ -82,9 +82,8 @@ class command_flags final : public flag_set {
     option(name, type, help, target)->required(required);
   }
 
-  void add_output_file(const char* flag, const char* help,
-                       std::optional<std::string>& path) override {
-    option(flag, "FILE", help, path)->group("Output");
+  void add_certificate(const char* help) override {
+    option("--certificate", "FILE", help, asked_.certificate)->group("Output");
   }
 
   void add_row_player() override {

@@ -2,11 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "output/wording.hpp"
+#include <chrono>
+#include <utility>
+
+#include "core/text/wording.hpp"
+#include "gmp_arithmetic.hpp"
+#include "output/unfinished.hpp"
 
 namespace saddlepoint::cli {
 
-job::job(const arguments& settings) : asked(settings) {
+job::job(const arguments& given) : asked(given) {
   if (asked.expression) {
     input_ = readers::open_formula(*asked.expression);
     return;
@@ -39,41 +44,40 @@ void job::require_memory() const {
       fmt::format("searching a {} x {} matrix", rows, columns));
 }
 
-core::search_answer job::search(report& answer, core::sought question, bool wants_proof) {
-  require_memory();
-  return ask(answer, [&](core::settings how) {
-    how.method = asked.method.value_or(algorithm::automatic);
-    how.wants_proof = wants_proof;
-    return core::search(entries(), question, how);
-  });
-}
-
-core::search_answer job::search_aside(const report& answer, core::sought question) {
-  return core::search(entries(), question, plain_request(answer));
-}
-
-core::settings job::plain_request(const report& answer) {
-  core::settings how;
-  how.maximise = !answer.rows_minimise();
-  if (!progress_.is_enabled()) return how;
-  how.progress = [this](const statistics& so_far) {
-    if (progress_.is_due())
-      progress_.show("searching: " + grouped(so_far.queries) + " entries read");
-    return true;
-  };
-  return how;
-}
-
-core::settings job::request_for(report& answer) {
-  core::settings how = plain_request(answer);
+void job::ask(report& result, const core::question& wanted, core::settings how,
+              const core::record& given) {
+  how.method = asked.method.value_or(algorithm::automatic);
+  how.wants_proof = asked.certificate.has_value();
+  how.depth = asked.depth;
   how.max_queries = asked.max_queries;
   // Beside parsing or evaluating, a scan saves nothing; and a plot of one shows nothing.
   how.frugal = !about().is_array || asked.plot;
-  how.depth = asked.depth;
-  how.stats = &answer.cost.reads;
-  if (asked.stats) how.comparisons = &answer.cost.comparisons;
-  if (asked.plot) how.log = &answer.reads;
-  return how;
+  how.stats = &result.cost.reads;
+  if (asked.stats) how.comparisons = &result.cost.comparisons;
+  if (asked.plot) how.log = &result.reads;
+  const auto start = std::chrono::steady_clock::now();
+  result.answer = ask_aside(result, wanted, std::move(how), given);
+  result.cost.seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.told = result.answer.state == core::status::not_known_yet
+                    ? describe_unfinished(result)
+                    : wanted.describe(result.answer.members, result.names());
+}
+
+core::answer job::ask_aside(const report& result, const core::question& wanted, core::settings how,
+                            const core::record& given) {
+  const gmp_arithmetic fractions(input());
+  how.fractions = &fractions;
+  how.spells_entries = true;
+  how.maximise = !result.rows_minimise();
+  if (progress_.is_enabled()) {
+    how.progress = [this](const statistics& so_far) {
+      if (progress_.is_due())
+        progress_.show("searching: " + core::grouped(so_far.queries) + " entries read");
+      return true;
+    };
+  }
+  return core::ask(wanted, entries(), how, given);
 }
 
 }  // namespace saddlepoint::cli

@@ -6,8 +6,7 @@
 #include <string>
 
 #include "arguments.hpp"
-#include "core/drivers/search.hpp"
-#include "core/settings.hpp"
+#include "core/questions/question.hpp"
 #include "output/progress.hpp"
 #include "output/report.hpp"
 #include "readers/input.hpp"
@@ -27,7 +26,7 @@ auto blaming(const std::string& subject, Work work) {
 class job {
  public:
   /// Reads the input.
-  explicit job(const arguments& settings);
+  explicit job(const arguments& given);
 
   const arguments& asked;
 
@@ -41,21 +40,14 @@ class job {
   /// Refuses a matrix whose rows and columns would not fit, at what a search holds for each.
   void require_memory() const;
 
-  /// Calls `question` with the core's request, and records the cost in `answer`.
-  template <class Question>
-  auto ask(report& answer, Question question) {
-    const stopwatch timer(answer.cost.seconds);
-    return question(request_for(answer));
-  }
-
-  core::search_answer search(report& answer, core::sought question, bool wants_proof = false);
-  /// A further search, which is no part of the cost.
-  core::search_answer search_aside(const report& answer, core::sought question);
+  /// Fills `result`. `how` has the settings that are the command's own.
+  void ask(report& result, const core::question& wanted, core::settings how = {},
+           const core::record& given = {});
+  /// A further question, which is no part of the cost.
+  core::answer ask_aside(const report& result, const core::question& wanted,
+                         core::settings how = {}, const core::record& given = {});
 
  private:
-  core::settings plain_request(const report& answer);
-  core::settings request_for(report& answer);
-
   progress_line progress_;
   std::unique_ptr<readers::input> input_;
 };

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "command_line.hpp"
-#include "escape.hpp"
+#include "core/text/escape.hpp"
 #include "exit_status.hpp"
 #include "output/progress.hpp"
 #include "run.hpp"
@@ -13,7 +13,7 @@ namespace saddlepoint::cli {
 namespace {
 
 exit_status complain(std::string_view message) {
-  std::fprintf(stderr, "saddlepoint: %s\n", for_terminal(message).c_str());
+  std::fprintf(stderr, "saddlepoint: %s\n", core::for_terminal(message).c_str());
   return exit_status::error;
 }
 

@@ -4,19 +4,18 @@
 
 #include <stdexcept>
 
-#include "commands/findings.hpp"
 #include "commands/other_convention.hpp"
 #include "job.hpp"
+#include "json.hpp"
 #include "output/output_file.hpp"
-#include "output/wording.hpp"
 #include "saddlepoint/errors.hpp"
 
 namespace saddlepoint::cli {
 namespace {
 
 // Fails before the work, not after it, and never overwrites the matrix.
-void vet_output_files(const arguments& asked, const std::optional<std::string>& own_file) {
-  for (const auto& output : {asked.plot, own_file}) {
+void vet_output_files(const arguments& asked) {
+  for (const auto& output : {asked.plot, asked.certificate}) {
     if (!output) continue;
     if (output->empty() || output == "-") {
       throw std::invalid_argument("--plot and --certificate take the name of a file");
@@ -26,7 +25,7 @@ void vet_output_files(const arguments& asked, const std::optional<std::string>& 
       throw std::invalid_argument(*output + " is the input; choose another name for the output");
     }
   }
-  if (asked.plot && own_file && is_same_file(*asked.plot, *own_file)) {
+  if (asked.plot && asked.certificate && is_same_file(*asked.plot, *asked.certificate)) {
     throw std::invalid_argument(*asked.plot + " cannot be both the plot and the certificate");
   }
 }
@@ -34,25 +33,31 @@ void vet_output_files(const arguments& asked, const std::optional<std::string>& 
 }  // namespace
 
 exit_status run(command& action, const arguments& asked) {
-  vet_output_files(asked, action.output_file());
+  vet_output_files(asked);
   job work(asked);
-  report answer{asked, work.input(), work.row_player()};
+  report result{asked, work.input(), work.row_player()};
+  const auto fault_at = [&](std::string_view what, const auto& error, std::string_view why) {
+    return std::runtime_error(fmt::format("{}: {} at row {}, column {} (counting from 1){}",
+                                          work.subject(), what, error.row() + 1, error.column() + 1,
+                                          why));
+  };
   try {
-    blaming(work.subject(), [&] { action.run(work, answer); });
-    compare_conventions(action, work, answer);
-  } catch (const search_limit_error<core::scaled_key>& stop) {
-    add_undecided(answer, stop);
+    blaming(work.subject(), [&] { action.run(work, result); });
   } catch (const nan_error& error) {
-    throw std::runtime_error(fmt::format("{}: NaN at {} (counting from 1), which has no order",
-                                         work.subject(), position({error.row(), error.column()})));
+    throw fault_at("NaN", error, ", which has no order");
+  } catch (const infinity_error& error) {
+    throw fault_at("the entry", error,
+                   " is infinite, or too large for floating point, and matters to the value");
   }
+  compare_conventions(action, work, result);
   progress_line::erase();
 
   // The answer goes first: a file that cannot be written must not lose it.
-  write_standard_output(asked.json ? as_json(answer) : as_text(answer));
-  if (answer.file_contents) write_atomically(*action.output_file(), *answer.file_contents);
-  if (asked.plot) write_atomically(*asked.plot, as_svg(answer));
-  return answer.status;
+  write_standard_output(asked.json ? as_json(result) : as_text(result));
+  if (const auto* const proof = result.answer.members["_certificate"].find<core::record>())
+    write_atomically(*asked.certificate, json_document(*proof));
+  if (asked.plot) write_atomically(*asked.plot, as_svg(result));
+  return exit_status_of(result.answer.state);
 }
 
 }  // namespace saddlepoint::cli

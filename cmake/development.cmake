@@ -23,15 +23,18 @@ function(saddlepoint_tune_build target level)
   endif()
 endfunction()
 
+# One compilation then serves a program and a shared library, and no call goes through a table.
+function(saddlepoint_hide_symbols target)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
+
 # A static library of the files that match the patterns, in this folder and below.
 function(saddlepoint_add_library name level)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
   add_library(${name} STATIC ${sources})
   saddlepoint_tune_build(${name} ${level})
-  if(SKBUILD)
-    set_target_properties(${name} PROPERTIES
-      POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-  endif()
+  saddlepoint_hide_symbols(${name})
 endfunction()
 
 # The oracle and the matrix families, shared by tests and benchmarks.

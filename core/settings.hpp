@@ -11,6 +11,8 @@
 
 namespace saddlepoint::core {
 
+class arithmetic;
+
 /// `stats`, `comparisons` and `log` are filled in also when a question ends by an exception.
 struct settings : options {
   bool maximise = false;                    ///< The row player does.
@@ -18,7 +20,12 @@ struct settings : options {
   bool wants_proof = false;                 ///< Not for `pseudo` and `bounds`.
   /// The counts matter more than the time: take few rounds, and scan only if that proves cheaper.
   bool frugal = false;
-  /// Past this, `solve_exactly` throws `detail::mixed::exact_work_spent`.
+  /// Entries in an answer are numerals. Their cells are read again for that, beside the cost.
+  bool spells_entries = false;
+
+  /// Questions that do arithmetic do it in `fractions`, until that has taken `most_exact_work`.
+  bool exact = false;
+  const arithmetic* fractions = nullptr;  ///< Certificates need them too.
   double most_exact_work = std::numeric_limits<double>::infinity();
 
   std::uint64_t* comparisons = nullptr;

@@ -1,28 +1,8 @@
 #include "core/source.hpp"
 
-#include <array>
-#include <charconv>
-#include <cmath>
+#include "core/text/wording.hpp"
 
 namespace saddlepoint::core {
-namespace {
-
-// Without an exponent from 0.0001 up to 10^16, as Python writes floats.
-template <class T>
-std::string shortest(T value) {
-  std::array<char, 64> text{};
-  char* const end = text.data() + text.size();
-  if constexpr (std::floating_point<T>) {
-    const T size = std::abs(value);
-    const bool plain = size == 0 || (size >= T{1e-4} && size < T{1e16});
-    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    return {text.data(), std::to_chars(text.data(), end, value, format).ptr};
-  } else {
-    return {text.data(), std::to_chars(text.data(), end, value).ptr};
-  }
-}
-
-}  // namespace
 
 scaled_key source::at(cell place) {
   scaled_key value{};

@@ -1,4 +1,4 @@
-// A command: its flags, its question and the wording of its answer. Each has a file of its own, and
+// A command: its flags, the question that it puts to the core, and advice on further flags.
 // commands/registry.cpp lists them.
 #pragma once
 
@@ -24,8 +24,7 @@ class flag_set {
   /// A name without dashes makes a positional argument.
   virtual void add_option(const char* name, const char* type, const char* help,
                           std::optional<std::string>& target, bool required) = 0;
-  virtual void add_output_file(const char* flag, const char* help,
-                               std::optional<std::string>& path) = 0;
+  virtual void add_certificate(const char* help) = 0;
 
  protected:
   ~flag_set() = default;
@@ -46,15 +45,13 @@ class command {
 
   virtual help describe() const = 0;
   virtual void declare(flag_set& flags) = 0;
-  /// Checks, and may complete, the request before any input is opened.
+  /// Checks, and may complete, the arguments before any input is opened.
   virtual void prepare(arguments& /*asked*/) {}
-  /// The file that `run` will write, other than a plot.
-  virtual std::optional<std::string> output_file() const { return std::nullopt; }
   /// Whether a further question would go unnoticed, even if it needed every entry.
   virtual bool is_cheap_to_repeat(const readers::description& about) const {
     return about.was_read_whole || about.entries() <= 1 << 20;
   }
-  virtual void run(job& work, report& answer) = 0;
+  virtual void run(job& work, report& result) = 0;
 };
 
 std::vector<std::unique_ptr<command>> all_commands();

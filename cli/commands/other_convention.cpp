@@ -4,16 +4,16 @@
 
 #include <exception>
 
-#include "escape.hpp"
+#include "core/text/escape.hpp"
 #include "job.hpp"
 
 namespace saddlepoint::cli {
 namespace {
 
 // Without the gap, which is rounding noise, and what a strategy secures, which is the value again.
-std::string details_in_a_line(const report& answer) {
+std::string details_in_a_line(const report& result) {
   std::string text;
-  for (const auto& [name, content] : answer.details) {
+  for (const auto& [name, content] : result.told.fields) {
     if (name == "gap" || name.ends_with("player")) continue;
     text += fmt::format("; {} {}", name, content);
   }
@@ -22,24 +22,26 @@ std::string details_in_a_line(const report& answer) {
 
 }  // namespace
 
-void compare_conventions(command& action, job& work, report& answer) {
+void compare_conventions(command& action, job& work, report& result) {
   if (work.asked.json || work.asked.max_queries || !action.is_cheap_to_repeat(work.about())) return;
-  report other{work.asked, work.input(), answer.rows_minimise() ? goal::max : goal::min};
+  if (result.answer.state == core::status::not_known_yet) return;
+  report other{work.asked, work.input(), result.rows_minimise() ? goal::max : goal::min};
   try {
     action.run(work, other);
   } catch (const std::exception&) {
     return;  // Such as a NaN that the user's own question did not meet.
   }
-  if (other.status == exit_status::not_known_yet) return;
-  if (other.headline == answer.headline) {
+  if (other.answer.state == core::status::not_known_yet) return;
+  if (other.told.headline == result.told.headline) {
     const std::string details = details_in_a_line(other);
-    if (other.status != exit_status::found || details == details_in_a_line(answer)) return;
+    if (other.answer.state != core::status::answered || details == details_in_a_line(result))
+      return;
     constexpr std::size_t longest = 120;
-    const bool has_strategies = !other.plotted.row_probabilities.empty();
-    other.headline += has_strategies ? ", but other ones" : shortened(details, longest);
+    const bool has_strategies = !other.told.marked.row_probabilities.is_null();
+    other.told.headline += has_strategies ? ", but other ones" : core::shortened(details, longest);
   }
-  answer.other_convention =
-      fmt::format("--row-player {} gives: {}", name(other.row_player), other.headline);
+  result.other_convention =
+      fmt::format("--row-player {} gives: {}", name(other.row_player), other.told.headline);
 }
 
 }  // namespace saddlepoint::cli

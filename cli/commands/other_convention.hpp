@@ -6,8 +6,8 @@
 
 namespace saddlepoint::cli {
 
-/// Asks again with the players' aims swapped, if that is cheap, and sets `answer.other_convention`
+/// Asks again with the players' aims swapped, if that is cheap, and sets `result.other_convention`
 /// if the answer differs.
-void compare_conventions(command& action, job& work, report& answer);
+void compare_conventions(command& action, job& work, report& result);
 
 }  // namespace saddlepoint::cli

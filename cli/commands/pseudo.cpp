@@ -1,6 +1,5 @@
 // `pseudo`: an entry whose value lies between maximin and minimax.
 #include "commands/command.hpp"
-#include "commands/findings.hpp"
 #include "job.hpp"
 
 namespace saddlepoint::cli {
@@ -18,14 +17,9 @@ class pseudo_command final : public command {
     flags.add_algorithm();
   }
 
-  void run(job& work, report& answer) override {
-    const found_cells found = work.search(answer, core::sought::pseudo).found;
-    add_cells(answer, found, "pseudo-saddle row and column");
-    answer.headline = empty_headline;
-    if (!found) return;
-    answer.headline = "Pseudo-saddlepoint at " + place_and_value(answer, first_cell(found));
-    answer.details.emplace_back(
-        "meaning", "maximin <= value <= minimax; if there is a saddlepoint, it has this value");
+  void run(job& work, report& result) override {
+    work.require_memory();
+    work.ask(result, core::questions::pseudo);
   }
 };
 

@@ -9,6 +9,6 @@ namespace saddlepoint::cli {
 
 /// As a textbook prints it if it fits: labels, the extreme of each line in the margins, and the
 /// saddlepoints in brackets. Otherwise its corners. Escaped, and not empty.
-std::string matrix_view(const report& answer);
+std::string matrix_view(const report& result);
 
 }  // namespace saddlepoint::cli

@@ -4,8 +4,11 @@
 #include <stdexcept>
 
 #include "core/drivers/search.hpp"
+#include "core/drivers/small_array.hpp"
+#include "core/fraction.hpp"
 #include "core/memory/elements.hpp"
 #include "core/reading/source_payoffs.hpp"
+#include "saddlepoint/check_solution.hpp"
 #include "saddlepoint/detail/mixed/drivers.hpp"
 #include "saddlepoint/detail/mixed/stack.hpp"
 
@@ -13,6 +16,15 @@ namespace saddlepoint::core {
 namespace {
 
 namespace mixed = detail::mixed;
+
+template <class Number>
+detail::payoff<Number> payoff_at(const inquiry& work, cell at, scaled_key value) {
+  if constexpr (std::is_same_v<Number, double>) {
+    return detail::to_payoff<double>(work.entries.number(at, value));
+  } else {
+    return work.asked.fractions->entry(at, value);
+  }
+}
 
 // A source as the drivers of the solver take it.
 class source_game {
@@ -26,8 +38,14 @@ class source_game {
     return {{result.found.rows[0], result.found.columns[0], *result.found.value},
             result.is_saddlepoint};
   }
-  detail::payoff<double> nearest(const entry<scaled_key>& x) const {
-    return detail::to_payoff<double>(work_.entries.number({x.row, x.column}, x.value));
+  template <class Number>
+  detail::payoff<Number> payoff_of(const entry<scaled_key>& x) const {
+    return payoff_at<Number>(work_, {x.row, x.column}, x.value);
+  }
+  template <class Number>
+  mixed::exact_solver<Number> exact() const {
+    return {lines_of<Number>(work_), work_.asked.maximise, pause_of(work_),
+            work_.asked.most_exact_work};
   }
   source_payoffs payoffs_from(const entry<scaled_key>& start) const { return {work_, start}; }
   void stop_remembering() const { work_.stop_remembering(); }
@@ -45,35 +63,29 @@ mixed::game_loader loader_of_blocks(const block& first, std::ptrdiff_t stride) {
   });
 }
 
-// The short way for a small array, without an inquiry.
 std::optional<solution<>> solve_small_array(const source& entries, const settings& asked) {
-  const block* const memory = entries.memory();
-  if (memory == nullptr || !memory->is_native() || !mixed::is_small(memory->rows, memory->cols) ||
-      entries.about().keys_are_ranks || asked.maximum_entropy || asked.max_queries ||
-      asked.log != nullptr) {
-    return std::nullopt;
-  }
-  mixed::small_game game(memory->rows, memory->cols);
-  mixed::cost_scale costs(asked.maximise);
-  with_stored_type(memory->type, [&]<class Stored>(Stored) {
-    game.load(as_dense<decoded<Stored>>(*memory), costs);
+  if (!mixed::is_small(entries.rows(), entries.cols())) return std::nullopt;
+  return mixed::with_supports({entries.rows(), entries.cols()}, [&](double* x, double* y) {
+    return solve_small_into(entries, asked, x, y);
   });
-  if (asked.stats != nullptr) *asked.stats = {memory->rows * memory->cols, 1};
-  return mixed::solve_small(game, {memory->rows, memory->cols}, costs, asked);
 }
 
 }  // namespace
 
-solution<> solve(source& entries, const settings& asked) {
+template <class Number>
+solution<Number> solve(source& entries, const settings& asked) {
   mixed::require_solvable(entries.rows(), entries.cols(), asked);
-  if (auto solved = solve_small_array(entries, asked)) return *std::move(solved);
+  if constexpr (std::is_same_v<Number, double>) {
+    if (auto solved = solve_small_array(entries, asked)) return *std::move(solved);
+  }
   inquiry work(entries, asked);
-  return mixed::solve_in_doubles(source_game(work));
+  return mixed::solve_game<Number>(source_game(work), mixed::afterwards::nothing_is_read);
 }
 
-exact_start start_exactly(inquiry& work) {
+template <class Number>
+solution<Number> solve_within(inquiry& work) {
   mixed::require_solvable(work.entries.rows(), work.entries.cols(), work.asked);
-  return mixed::start_exactly<scaled_key>(source_game(work));
+  return mixed::solve_game<Number>(source_game(work), mixed::afterwards::cells_are_read);
 }
 
 std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) {
@@ -95,11 +107,34 @@ std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) 
   return entries;
 }
 
-check_result check(source& entries, const solution<>& claim, const settings& asked) {
-  return check_exactly<double>(entries, claim, asked, [&](cell at, scaled_key value) {
-    return detail::to_payoff<double>(entries.number(at, value));
-  });
+template <class Number>
+detail::line_reader<Number> lines_of(inquiry& work) {
+  return [&work](bool is_row, std::size_t line) {
+    std::vector<detail::payoff<Number>> entries;
+    for (const scaled_key each : read_line(work, is_row, line)) {
+      const cell at = mixed::cell_of(is_row ? 0 : 1, line, entries.size());
+      entries.push_back(payoff_at<Number>(work, at, each));
+    }
+    return entries;
+  };
 }
+
+template <class Number>
+check_result check(source& entries, const solution<Number>& claim, const settings& asked) {
+  inquiry work(entries, asked);
+  return detail::check_solution(lines_of<Number>(work), {entries.rows(), entries.cols()},
+                                asked.maximise, claim);
+}
+
+template solution<> solve(source&, const settings&);
+template solution<> solve_within(inquiry&);
+template check_result check(source&, const solution<>&, const settings&);
+template detail::line_reader<double> lines_of(inquiry&);
+
+template solution<fraction> solve(source&, const settings&);
+template solution<fraction> solve_within(inquiry&);
+template check_result check(source&, const solution<fraction>&, const settings&);
+template detail::line_reader<fraction> lines_of(inquiry&);
 
 void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, std::span<double> out,
                 const settings& asked) {

@@ -22,17 +22,17 @@ int shading::shade(double value) const {
   const bool above = value > pivot_;
   const std::ptrdiff_t further = above ? above_.end() - std::ranges::upper_bound(above_, value)
                                        : std::ranges::lower_bound(below_, value) - below_.begin();
-  const std::ptrdiff_t side = std::ssize(above ? above_ : below_);
-  const auto depth = static_cast<int>(shades_per_side - further * shades_per_side / side);
+  const std::ptrdiff_t count = std::ssize(above ? above_ : below_);
+  const auto depth = static_cast<int>(deepest_shade - further * deepest_shade / count);
   return above ? depth : -depth;
 }
 
 std::string_view shading::colour(int shade) {
   // Light enough throughout for black marks and figures.
-  constexpr std::array<std::string_view, 2 * shades_per_side + 2> colours{
+  constexpr std::array<std::string_view, 2 * deepest_shade + 2> colours{
       "#5b9bd0", "#7bb0db", "#9bc4e5", "#bad7ee", "#d9e9f6", "#ffffff",
       "#fce3d6", "#f9cab4", "#f5b092", "#ef9573", "#e87a57", "#999999"};
-  const int index = shade + shades_per_side;
+  const int index = shade + deepest_shade;
   return colours.at(static_cast<std::size_t>(index));
 }
 

@@ -10,8 +10,8 @@ namespace saddlepoint::core {
 /// Blue below a pivot and red above it. Shades go by rank, so outliers and infinities do no harm.
 class shading {
  public:
-  static constexpr int shades_per_side = 5;
-  static constexpr int nan_shade = shades_per_side + 1;
+  static constexpr int deepest_shade = 5;
+  static constexpr int nan_shade = deepest_shade + 1;
 
   /// Without a pivot it takes the median.
   shading(std::vector<double> values, std::optional<double> pivot);
@@ -21,7 +21,7 @@ class shading {
   double greatest() const { return above_.empty() ? pivot_ : above_.back(); }
   bool has_nan() const { return has_nan_; }
 
-  /// Of one of the values: from -shades_per_side to shades_per_side, or nan_shade.
+  /// Of one of the values: from -deepest_shade to deepest_shade, or nan_shade.
   int shade(double value) const;
   static std::string_view colour(int shade);
 

@@ -41,9 +41,12 @@ inline constexpr std::size_t max_dominance_lines = 8192;
 
 namespace detail {
 
+inline constexpr const char* too_many_for_dominance =
+    "dominance takes at most 8192 rows and 8192 columns";
+
 inline void require_dominance_shape(std::size_t rows, std::size_t cols) {
   if (rows > max_dominance_lines || cols > max_dominance_lines)
-    throw std::length_error("dominance takes at most 8192 rows and 8192 columns");
+    throw std::length_error(too_many_for_dominance);
 }
 
 // For each ordered pair of lines it keeps the first position at which the second fails to dominate

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -28,46 +27,10 @@ namespace detail {
 template <class Number>
 playable_lines find_optimal_lines(const line_reader<Number>& read, bool maximise,
                                   const solution<Number>& optimal,
-                                  const std::function<void()>& pause,
-                                  std::uint64_t max_memory = options{}.max_memory) {
+                                  const std::function<void()>& pause, std::uint64_t max_memory) {
   auto [rows, columns] =
       mixed::tied_game<Number>(read, maximise, optimal, pause, max_memory).optimal_sets();
   return {std::move(rows.lines), std::move(columns.lines), rows.is_single, columns.is_single};
-}
-
-// `solve` stops remembering cells once it holds whole lines. Through this, the view goes on.
-template <class M>
-struct remembering {
-  const metered_view<M>& view;
-
-  std::size_t rows() const { return view.rows(); }
-  std::size_t cols() const { return view.cols(); }
-  value_t<M> operator()(std::size_t i, std::size_t j) const { return view(i, j); }
-
-  void read(std::span<const cell> cells, std::vector<value_t<M>>& out) const
-    requires batched_matrix<M>
-  {
-    view.gather(
-        cells.size(), [=](std::size_t k) { return cells[k]; },
-        [&](std::size_t, cell, const value_t<M>& x) { out.push_back(x); });
-  }
-};
-
-template <class Number, class M, class Compare>
-solution<Number> solve_and_remember(const metered_view<M>& a, Compare less) {
-  if constexpr (!is_dense<M> && !is_sparse<M>) {
-    if (a.evaluated() != nullptr) {
-      options inner = a.counter().settings();
-      inner.stats = nullptr;
-      inner.threads = 1;
-      inner.progress = [&](const statistics&) {
-        a.counter().pause();
-        return true;
-      };
-      return saddlepoint::solve<Number>(remembering<M>{a}, less, inner);
-    }
-  }
-  return solve<Number>(a, less);
 }
 
 }  // namespace detail
@@ -79,7 +42,7 @@ solution<Number> solve_and_remember(const metered_view<M>& a, Compare less) {
 ///
 /// It ignores `options::tolerance` and `options::maximum_entropy`, and throws what `solve` throws.
 template <class Number = void, matrix M, numeric_order_for<M> Compare = std::less<>>
-playable_lines optimal_lines(const M& a, Compare less = {}, options settings = {}) {
+playable_lines optimal_lines(const M& a, Compare /*less*/ = {}, options settings = {}) {
   using number = detail::number_for<Number, M>;
   static_assert(std::is_same_v<number, double> || !std::is_arithmetic_v<number>,
                 "optimal_lines works in double or in a rational type");
@@ -91,8 +54,8 @@ playable_lines optimal_lines(const M& a, Compare less = {}, options settings = {
   const detail::metered_view view(source, counter, true);
   return detail::find_optimal_lines(
       detail::lines_of<number>(view), detail::is_descending<Compare, value_t<M>>,
-      detail::solve_and_remember<number>(view, less), [&] { counter.pause(); },
-      settings.max_memory);
+      detail::solve<number, Compare>(view, detail::mixed::afterwards::cells_are_read),
+      [&] { counter.pause(); }, settings.max_memory);
 }
 
 }  // namespace saddlepoint

@@ -37,7 +37,14 @@ struct matrix_game {
   opening<value_t<M>> open() const {
     return automatic(a, Compare{}, [](auto&& search) { return search.open(); });
   }
-  payoff<double> nearest(const shown& x) const { return to_payoff<double>(x.value); }
+  template <class Number>
+  payoff<Number> payoff_of(const shown& x) const {
+    return to_payoff<Number>(x.value);
+  }
+  template <class Number>
+  mixed::exact_solver<Number> exact() const {
+    return {lines_of<Number>(a), maximise, [this] { a.counter().pause(); }};
+  }
   mixed::view_payoffs<M> payoffs_from(const shown& start) const {
     return {a, maximise, start.value};
   }
@@ -45,25 +52,17 @@ struct matrix_game {
 };
 
 template <class Number, class Compare, class M>
-solution<Number> solve(const metered_view<M>& a) {
+solution<Number> solve(const metered_view<M>& a, mixed::afterwards next) {
   const matrix_game<M, Compare> game{a};
-  if constexpr (!std::is_same_v<Number, double>) {
-    return mixed::finish_exactly(
-        mixed::start_exactly<value_t<M>>(game),
-        [](const auto& x) { return to_payoff<Number>(x.value); },
-        mixed::exact_solver<Number>(lines_of<Number>(a), game.maximise,
-                                    [&] { a.counter().pause(); }));
-  } else {
-    if constexpr (is_dense<M> && std::is_arithmetic_v<value_t<M>>) {
-      if (!a.counter().is_limited()) {
-        if (auto solved = mixed::solve_at_once(a.source(), game.maximise, game.settings())) {
-          a.counter().count(a.rows() * a.cols());
-          return *std::move(solved);
-        }
+  if constexpr (std::is_same_v<Number, double> && is_dense<M> && std::is_arithmetic_v<value_t<M>>) {
+    if (!a.counter().is_limited()) {
+      if (auto solved = mixed::solve_at_once(a.source(), game.maximise, game.settings())) {
+        a.counter().count(a.rows() * a.cols());
+        return *std::move(solved);
       }
     }
-    return mixed::solve_in_doubles(game);
   }
+  return mixed::solve_game<Number>(game, next);
 }
 
 }  // namespace detail
@@ -85,7 +84,8 @@ solution<detail::number_for<Number, M>> solve(const M& a, Compare /*less*/ = {},
   detail::meter counter(settings);
   detail::mixed::require_solvable(detail::row_count(a), detail::column_count(a), settings);
   const auto& source = detail::tuned_view(a);
-  return detail::solve<number, Compare>(detail::metered_view(source, counter, true));
+  return detail::solve<number, Compare>(detail::metered_view(source, counter, true),
+                                        detail::mixed::afterwards::nothing_is_read);
 }
 
 }  // namespace saddlepoint

@@ -13,6 +13,7 @@ from ._certificate import Certificate
 from ._core import ALGORITHMS
 from ._core import VERSION as __version__
 from ._display.plot import plot
+from ._dominance import MixedRemoval, Reduction, Removal, remove_dominated
 from ._errors import (
     CacheError,
     InfiniteEntryError,
@@ -20,8 +21,11 @@ from ._errors import (
     QueryLimitError,
     UnsolvedError,
 )
+from ._exploitability import Exploitability, exploitability
 from ._lazy import LazyMatrix
+from ._optimal_lines import OptimalLines, optimal_lines
 from ._options import Options
+from ._paths import get_include, get_library
 from ._proofs import certify, certify_safest_column, certify_safest_row, check
 from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result, SafestLine, StackResult
 from ._search import (
@@ -34,8 +38,8 @@ from ._search import (
     find_strict,
     value_if_saddlepoint_exists,
 )
-from ._solutions import Reduction, Removal, Solution, StackSolution
-from ._solve import remove_dominated, solve, solve_each
+from ._solutions import Solution, StackSolution
+from ._solve import solve, solve_each
 from ._stack import find_each
 
 __all__ = [
@@ -44,9 +48,12 @@ __all__ = [
     "CacheError",
     "Certificate",
     "CheckResult",
+    "Exploitability",
     "InfiniteEntryError",
     "LazyMatrix",
     "MissingEntryError",
+    "MixedRemoval",
+    "OptimalLines",
     "Options",
     "PseudoSaddlepoint",
     "QueryLimitError",
@@ -63,6 +70,7 @@ __all__ = [
     "certify_safest_column",
     "certify_safest_row",
     "check",
+    "exploitability",
     "find",
     "find_bounds",
     "find_each",
@@ -71,6 +79,9 @@ __all__ = [
     "find_safest_column",
     "find_safest_row",
     "find_strict",
+    "get_include",
+    "get_library",
+    "optimal_lines",
     "plot",
     "remove_dominated",
     "solve",

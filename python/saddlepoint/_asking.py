@@ -1,67 +1,91 @@
-"""Puts a question about any input to the core, and turns its reply into a result."""
+"""Puts any question about any input to the core, and turns its answer into a result."""
 
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
-from ._core import Question, Source
+from ._errors import QueryLimitError, UnsolvedError
 from ._inputs import as_matrix
 from ._matrix import Matrix
-from ._options import Options, RowPlayer, Settings, checked_row_player, settings_from
-from ._results import Result, SafestLine
-from ._shown import Search
+from ._options import Options, RowPlayer, Settings, checked_row_player
+from ._shown import Shown
+from ._solutions import Solution
+
+Showable = TypeVar("Showable", bound=Shown)
 
 
-def prepare(a: object, row_player: RowPlayer | None, options: Options) -> tuple[Matrix, Settings]:
-    settings = settings_from(options)
+@dataclass
+class Answer:
+    """What the core said. The names of its members are those of the program's JSON."""
+
+    question: str
+    matrix: Matrix
+    settings: Settings
+    members: dict[str, Any]
+
+    def __bool__(self) -> bool:
+        return bool(self.members["status"] == "answered")
+
+    def __getitem__(self, name: str) -> Any:
+        return self.members[name]
+
+    def label(self, side: int, line: int) -> Any:
+        """Side 0 is the rows."""
+        return None if self.matrix.labels is None else self.matrix.labels[side][line]
+
+    def result(self, kind: type[Showable], **fields: Any) -> Showable:
+        """The fields that are not given are the members of the same names, and their labels."""
+        known = {**self.members, "shape": self.matrix.shape, **fields}
+        for side, noun in enumerate(("row", "column")):
+            known[f"{noun}_labels"] = self.matrix.labels_of(side, known.get(f"{noun}s", ()))
+            if noun in known:
+                known[f"{noun}_label"] = self.label(side, known[noun])
+        result = kind(**{name: known[name] for name in vars(kind)["__dataclass_fields__"]})
+        kept = {
+            "_question": self.question,
+            "_options": self.settings.repeatable,
+            "_members": {name: x for name, x in self.members.items() if name != "_certificate"},
+            "_labels": self.matrix.labels,
+            "_entries": self.matrix.small_copy(),
+        }
+        for name, value in kept.items():
+            object.__setattr__(result, name, value)  # It may be frozen.
+        return result
+
+
+def prepare(
+    a: object, row_player: RowPlayer | None, options: Options, **own: Any
+) -> tuple[Matrix, Settings]:
+    settings = Settings(options, **own)
     matrix = as_matrix(a, settings)
     if row_player is not None:
         matrix.row_player = checked_row_player(row_player)
     return matrix, settings
 
 
-def prepare_for_bounds(
-    a: object, row_player: RowPlayer | None, options: Options
-) -> tuple[Matrix, Settings]:
-    matrix, settings = prepare(a, row_player, options)
-    if settings.algorithm != "automatic":
-        raise ValueError(f'only "automatic" finds bounds, not {settings.algorithm!r}')
-    return matrix, settings
-
-
 def ask(
-    matrix: Matrix, settings: Settings, question: Question, *, wants_proof: bool = False
-) -> Any:
-    return matrix.ask(settings, Source.search, question, settings.algorithm, wants_proof)[0]
+    question: str,
+    a: object,
+    row_player: RowPlayer | None,
+    options: Options,
+    given: Mapping[str, Any] | None = None,
+    **own: Any,
+) -> Answer:
+    """Raises if the answer is not known yet.
 
-
-def search_of(question: Question, settings: Settings) -> Search:
-    return Search(question, settings.algorithm, settings.depth, settings.seed)
-
-
-def result_of(matrix: Matrix, reply: Any) -> Result:
-    rows, columns, value, strict, queries, rounds = reply
-    about = queries, rounds, matrix.shape, matrix.row_player
-    labels = matrix.labels_of(0, rows), matrix.labels_of(1, columns)
-    return Result(rows, columns, value, strict, *about, *labels)
-
-
-def safest_line_of(matrix: Matrix, reply: Any, search: Search) -> SafestLine | None:
-    found = result_of(matrix, reply)
-    if found.value is None:
-        return None
-    (line,) = found.rows + found.columns
-    (label,) = found.row_labels or found.column_labels or [None]
-    safest = SafestLine(found.value, line, label, found.queries, found.rounds, found.row_player)
-    return matrix.sign(safest, search)
-
-
-def details_of(found: Result) -> dict[str, Any]:
-    """The members that PseudoSaddlepoint and Bounds take from a result of one cell."""
-    return {
-        "row": found.row,
-        "column": found.column,
-        "queries": found.queries,
-        "rounds": found.rounds,
-        "row_player": found.row_player,
-        "row_label": found.row_labels[0] if found.row_labels else None,
-        "column_label": found.column_labels[0] if found.column_labels else None,
-    }
+    ``given`` has the arguments that only this question takes, and ``own`` those settings that not
+    every function offers.
+    """
+    matrix, settings = prepare(a, row_player, options, **own)
+    answer = Answer(question, matrix, settings, matrix.ask(question, settings, dict(given or {})))
+    if answer["status"] != "not_known_yet":
+        return answer
+    best = None
+    if "rows" in answer.members:
+        answer.question = "solve"
+        answer.members |= {"value": answer["_value"], "exact": False}
+        best = answer.result(Solution)
+    known = answer["lower"], answer["upper"], best
+    if answer["_why"] == "queries":
+        raise QueryLimitError(answer["queries"], *known, mixed=not answer["_bounds_saddlepoint"])
+    raise UnsolvedError(answer["_why"], *known)

@@ -1,39 +1,19 @@
 import enum
-from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
 
 from numpy.typing import NDArray
 
 _Pair: TypeAlias = tuple[int, int]
 _Array: TypeAlias = NDArray[Any]
-_Answer: TypeAlias = tuple[list[int], list[int], Any, bool, int, int]
+_Members: TypeAlias = dict[str, Any]
+_Result = TypeVar("_Result")
 
 VERSION: str
 MOST_SAMPLES: int
+MOST_KEPT_LINES: int
+COLOURS: tuple[str, ...]
 ALGORITHMS: tuple[str, ...]
-
-class Question(enum.Enum):
-    all = ...
-    one = ...
-    strict = ...
-    pseudo = ...
-    bounds = ...
-    safest_row = ...
-    safest_column = ...
-
-class Claim(enum.Enum):
-    saddlepoint = ...
-    strict_saddlepoint = ...
-    no_strict_saddlepoint = ...
-    no_saddlepoint = ...
-    safest_row = ...
-    safest_column = ...
-
-class Stop(enum.Enum):
-    accuracy = ...
-    memory = ...
-    entropy = ...
-    queries = ...
 
 class Calls(enum.Enum):
     cheap = ...
@@ -41,60 +21,23 @@ class Calls(enum.Enum):
     vectorized = ...
     parallel = ...
 
-class Request:
-    def __init__(
-        self,
-        maximise: bool,
-        threads: int,
-        seed: int,
-        depth: int,
-        max_queries: int | None,
-        tick: Callable[[int], None] | None,
-        /,
-    ) -> None: ...
-    def log_reads(self) -> None: ...
-    @property
-    def reads(self) -> tuple[list[_Pair], bool] | None: ...
-    @property
-    def queries(self) -> int: ...
+class Keywords:
+    def __init__(self, given: _Members, /) -> None: ...
 
-class SolveTask:
-    def __init__(
-        self,
-        algorithm: str,
-        tolerance: float | None,
-        maximum_entropy: bool,
-        max_memory: int | None,
-        /,
-    ) -> None: ...
+class ReadLog:
+    def note_full_pass(self) -> None: ...
 
 class Source:
-    def solve(
-        self, request: Request, task: SolveTask, exact: bool, /
-    ) -> tuple[Stop | None, Any]: ...
-    def check_floats(
-        self, request: Request, shape: _Pair, claim: tuple[Any, ...], /
-    ) -> tuple[str, list[_Pair]]: ...
-    def check_fractions(
-        self, request: Request, shape: _Pair, claim: tuple[Any, ...], /
-    ) -> tuple[str, list[_Pair]]: ...
-    def remove_dominated(
-        self, request: Request, weak: bool, /
-    ) -> tuple[list[tuple[bool, int, int, bool]], list[int], list[int]]: ...
-    def search(
-        self, request: Request, question: Question, algorithm: str, wants_proof: bool, /
-    ) -> Any: ...
-    def check(
+    def ask(
         self,
-        request: Request,
-        shape: _Pair,
-        claim: Claim,
-        cell: _Pair,
-        row_witnesses: Sequence[int],
-        column_witnesses: Sequence[int],
-        rivals: Sequence[_Pair],
+        question: str,
+        keywords: Keywords,
+        maximise: bool,
+        given: _Members,
+        tick: Callable[[int], None] | None,
+        log: ReadLog | None,
         /,
-    ) -> tuple[str, list[_Pair], Any]: ...
+    ) -> _Members: ...
 
 class FunctionSource(Source):
     def __init__(
@@ -125,11 +68,77 @@ def open_array(
 def open_sparse(
     rows: int, cols: int, row_starts: _Array, columns: _Array, values: _Array, /
 ) -> Source: ...
-def find_in_array(array: _Array, question: Question, maximise: bool, /) -> _Answer | None: ...
-def solve_array(array: _Array, maximise: bool, /) -> Any: ...
-def solve_stack(games: _Array, numbers: _Array, request: Request, task: SolveTask, /) -> None: ...
-def find_in_stack(games: _Array, answers: _Array, request: Request, /) -> None: ...
+def count_of(name: str, value: object, least: int, most: int, /) -> int: ...
+def ask_shortly(
+    kind: type[_Result], question: str, a: object, row_player: object, options: object, /
+) -> _Result | None: ...
+def solve_stack(games: _Array, numbers: _Array, keywords: Keywords, maximise: bool, /) -> None: ...
+def find_in_stack(
+    games: _Array, answers: _Array, keywords: Keywords, maximise: bool, /
+) -> None: ...
+def vet_certificate(document: _Members, /) -> None: ...
+def certificate_document(members: _Members, /) -> _Members: ...
+def certificate_of_solution(members: _Members, /) -> _Members: ...
+
+class Emphasis(enum.Enum):
+    plain = ...
+    heading = ...
+    line = ...
+    answer = ...
+
+class Field:
+    name: str
+    text: str
+
+class TableCell:
+    text: str
+    weight: Emphasis
+
+class Description:
+    headline: str
+    gist: str
+    fields: list[Field]
+    lines: tuple[list[int], list[int]]
+
+def describe(question: str, members: _Members, labels: object, /) -> Description: ...
+def marked_table(
+    told: Description, entries: object, labels: object, /
+) -> list[list[TableCell]]: ...
+def for_terminal(text: str, /) -> str: ...
+def for_markup(text: str, /) -> str: ...
+
+class Tick:
+    line: int
+    label: str
+
+class Stretch:
+    start: float
+    size: float
+    weight: float
+
+class PictureSide:
+    lines: int
+    samples: int
+    ticks: list[Tick]
+    marked: list[Stretch]
+
+class Picture:
+    rows: PictureSide
+    columns: PictureSide
+    shades: list[int]
+    values: list[str]
+    scale_legend: str
+    scale_ends: list[str]
+    missing_legend: str
+    has_bars: bool
+    longest_bar: float
+    marks_legend: str
+    reads: list[list[int]]
+    lift: float
+    reads_legend: str
+    def __init__(
+        self, shape: _Pair, most: int, sample: list[float], told: Description, labels: object, /
+    ) -> None: ...
+    def show_reads(self, log: ReadLog, queries: int, is_sparse: bool, /) -> None: ...
+
 def sampled_lines(lines: int, most: int, /) -> list[int]: ...
-def shade(
-    values: list[float], pivot: float | None, /
-) -> tuple[list[str], list[int], tuple[float, float, float]]: ...

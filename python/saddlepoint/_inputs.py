@@ -14,7 +14,6 @@ from ._foreign import as_numpy, is_a
 from ._lazy import LazyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
-from ._shown import TABLE_SIDE
 from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
 
 TABLES: dict[str, Callable[[Any], _tables.Table]] = {
@@ -85,7 +84,7 @@ def _shape_of(a: Any) -> tuple[int, int]:
     if len(shape) != 2:
         hint = "; find_each takes a stack of games" if len(shape) == 3 else ""
         raise ValueError(f"a matrix has two dimensions, but the shape is {shape}{hint}")
-    if any(math.isnan(side) for side in shape):
+    if any(math.isnan(count) for count in shape):
         raise ValueError("the shape is unknown; call compute_chunk_sizes() first")
     return int(shape[0]), int(shape[1])
 
@@ -129,7 +128,7 @@ def _from_rows(rows: Sequence[Any]) -> Matrix:
     matrix = of_objects(shape, lambda row, column: rows[row][column])
     # A sequence of the user's own may compute its entries.
     matrix.is_in_memory = isinstance(rows, list | tuple) and all(
-        isinstance(row, list | tuple | np.ndarray) for row in rows[:TABLE_SIDE]
+        isinstance(row, list | tuple | np.ndarray) for row in rows[: _core.MOST_KEPT_LINES]
     )
     return matrix
 

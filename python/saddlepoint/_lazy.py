@@ -22,7 +22,7 @@ Cells: TypeAlias = Callable[[], tuple[Indices, Indices]]
 Values: TypeAlias = NDArray[Any] | list[Any]
 """An array of machine numbers with no NaN, or a list of Numbers with None for each failure."""
 
-MAX_SIDE = 2**32 - 2
+MOST_LINES = 2**32 - 2
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,10 @@ class LazyMatrix:
             rows, columns = map(operator.index, self.shape)
         except (TypeError, ValueError):
             raise TypeError(f"shape must be two integers, not {self.shape!r}") from None
-        if not (0 <= rows <= MAX_SIDE and 0 <= columns <= MAX_SIDE):
-            raise ValueError(f"each side must be from 0 to {MAX_SIDE}, not {self.shape!r}")
+        if not (0 <= rows <= MOST_LINES and 0 <= columns <= MOST_LINES):
+            raise ValueError(
+                f"the counts of rows and columns must be from 0 to {MOST_LINES}, not {self.shape!r}"
+            )
         if not callable(self.function):
             raise TypeError(f"function must be callable, not {type(self.function).__name__}")
         object.__setattr__(self, "shape", (rows, columns))

@@ -2,20 +2,19 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from typing import Any, TypeAlias, TypeVar, TypeVarTuple
+from typing import Any, TypeAlias
+
+from numpy.ma import masked
 
 from . import _core
 from ._computed import evaluating
+from ._core import MOST_KEPT_LINES
 from ._entries import exact_entry
 from ._lazy import LazyMatrix
 from ._options import RowPlayer, Settings
-from ._progress import progress_bar
-from ._shown import TABLE_SIDE, Search, Shown
-from ._stores import Answer, Store
+from ._progress import Tick, progress_bar
+from ._stores import Store
 
-Arguments = TypeVarTuple("Arguments")
-Showable = TypeVar("Showable", bound=Shown)
 Labels: TypeAlias = tuple[Sequence[Any], Sequence[Any]]
 
 
@@ -31,17 +30,17 @@ class Matrix:
     is_in_memory: bool = False
     """Its entries cost nothing to look at."""
 
-    def sign(self, result: Showable, search: Search | None = None) -> Showable:
-        """Give a result what it needs to show itself."""
-        keep = partial(object.__setattr__, result)  # It may be frozen.
-        if search is not None:
-            keep("_search", search)
+    def small_copy(self) -> list[list[object]] | None:
+        """The entries, if they are few and cost nothing."""
         rows, columns = map(range, self.shape)
-        if self.entry and self.is_in_memory and rows and columns and max(self.shape) <= TABLE_SIDE:
-            keep("_entries", [[self.entry(i, j) for j in columns] for i in rows])
-            if self.labels is not None:
-                keep("_labels", (self.labels_of(0, rows), self.labels_of(1, columns)))
-        return result
+        if (
+            self.entry
+            and self.is_in_memory
+            and 0 < min(self.shape) <= max(self.shape) <= MOST_KEPT_LINES
+        ):
+            entries = ((self.entry(i, j) for j in columns) for i in rows)
+            return [["masked" if x is masked else x for x in row] for row in entries]
+        return None
 
     def labels_of(self, side: int, lines: Iterable[int]) -> list[Any] | None:
         """Side 0 is the rows."""
@@ -49,29 +48,27 @@ class Matrix:
 
     def ask(
         self,
+        question: str,
         settings: Settings,
-        method: Callable[[_core.Source, _core.Request, *Arguments], Answer],
-        *arguments: *Arguments,
-    ) -> tuple[Answer, _core.Request]:
-        """Call a method of Source on the entries. The request comes back with its counts."""
+        given: dict[str, Any],
+        log: _core.ReadLog | None = None,
+    ) -> dict[str, Any]:
+        """The members of the core's answer, with its "status", "queries" and "rounds"."""
 
-        def question(source: _core.Source) -> Answer:
-            return method(source, request, *arguments)
+        def put_to(source: _core.Source, tick: Tick | None) -> dict[str, Any]:
+            return source.ask(question, settings.core, self.row_player == "max", given, tick, log)
 
         with progress_bar(settings) as tick:
             if isinstance(self.entries, LazyMatrix):
                 # Evaluations are shown as they finish, which may be long before their round does.
-                request = settings.request(self.row_player)
                 with evaluating(self.entries, settings, tick) as evaluator:
-                    answer = question(evaluator.source())
+                    members = put_to(evaluator.source(), None)
+            elif isinstance(self.entries, Store):
+                members = self.entries.serve(lambda store: put_to(store.source(), tick))
             else:
-                request = settings.request(self.row_player, tick)
-                if isinstance(self.entries, Store):
-                    answer = self.entries.serve(lambda store: question(store.source()))
-                else:
-                    answer = question(self.entries)
-            tick(request.queries)
-        return answer, request
+                members = put_to(self.entries, tick)
+            tick(members["queries"])
+        return members
 
 
 def of_objects(shape: tuple[int, int], entry: Callable[[int, int], object]) -> Matrix:

@@ -68,3 +68,25 @@ def rational(number: Number, what: str) -> Fraction | float:
 def is_nan(number: Number) -> bool:
     # A signalling Decimal NaN raises when compared.
     return number.is_nan() if isinstance(number, Decimal) else number != number
+
+
+def spell(value: object) -> str:
+    """Write a number as the program does: a float in the fewest digits that identify its double."""
+    number = exact(value, "the value")
+    if isinstance(number, float | Decimal):
+        return str(number).replace("Infinity", "inf")
+    try:
+        return str(number)
+    except ValueError:  # Decimal, unlike int, can be printed and read at any length.
+        return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
+
+
+def parse(spelling: str) -> Fraction | Decimal:
+    """The reverse. It is a Decimal only if it has a point or an exponent, or is infinite."""
+    numerator, _, denominator = spelling.partition("/")
+    if not numerator.removeprefix("-").isdigit():
+        return Decimal(spelling)
+    try:
+        return Fraction(int(numerator), int(denominator or 1))
+    except ValueError:
+        return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))

@@ -36,6 +36,8 @@ class Result(Shown):
     row_labels: list[Any] | None = None
     column_labels: list[Any] | None = None
 
+    _usual_question = "find_strict"
+
     def __bool__(self) -> bool:
         return self.value is not None
 
@@ -69,6 +71,11 @@ class PseudoSaddlepoint(_RowAndColumn):
 
     value: Number
 
+    _usual_question = "pseudo"
+
+    def _fields(self) -> dict[str, Any]:
+        return super()._fields() | {"rows": [self.row], "columns": [self.column]}
+
 
 @dataclass(frozen=True)
 class Bounds(_RowAndColumn):
@@ -82,6 +89,12 @@ class Bounds(_RowAndColumn):
 
     maximin: Number
     minimax: Number
+
+    _usual_question = "bounds"
+
+    def _fields(self) -> dict[str, Any]:
+        lines = {"safest_row": self.row, "safest_column": self.column}
+        return super()._fields() | lines | {"has_saddlepoint": self.maximin == self.minimax}
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,6 +146,10 @@ class StackResult(Shown):
     def value(self) -> "np.ma.MaskedArray[Any, Any]":
         """The saddlepoints' values, masked for the games that have none."""
         return np.ma.MaskedArray(self.minimax, mask=~self.found)
+
+    def _words(self) -> str:
+        found, strict = self.found.sum(), self.strict.sum()
+        return f"Games with a saddlepoint: {found:,} of {len(self.found):,}, {strict:,} strict"
 
     def __bool__(self) -> bool:
         raise ValueError("a StackResult is neither true nor false: use .found.any() or .all()")

@@ -2,25 +2,11 @@
 
 from typing import Unpack
 
-from numpy import ndarray
-
-from ._asking import (
-    ask,
-    details_of,
-    prepare,
-    prepare_for_bounds,
-    result_of,
-    safest_line_of,
-    search_of,
-)
-from ._core import Question, find_in_array
+from ._asking import Answer, ask
+from ._core import ask_shortly
 from ._numbers import Number
 from ._options import Options, RowPlayer
 from ._results import Bounds, PseudoSaddlepoint, Result, SafestLine
-from ._shown import TABLE_SIDE, Search
-
-# Looking a member up in its enum would take a tenth of the time of a small search.
-_ALL, _ONE, _STRICT = ((q, Search(q)) for q in (Question.all, Question.one, Question.strict))
 
 
 def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]) -> Result:
@@ -41,7 +27,7 @@ def find(a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Op
             change the answer, whatever they hold.
         QueryLimitError: ``max_queries`` entries did not settle it.
     """
-    return _find(a, _ALL, row_player, options)
+    return _find("find", a, row_player, options)
 
 
 def find_one(
@@ -52,7 +38,7 @@ def find_one(
     The result lists that one alone. Algorithms and seeds may pick different ones. The arguments are
     those of ``find``.
     """
-    return _find(a, _ONE, row_player, options)
+    return _find("find_one", a, row_player, options)
 
 
 def find_strict(
@@ -62,7 +48,7 @@ def find_strict(
 
     Reads O(m + n) entries, whatever the matrix. The arguments are those of ``find``.
     """
-    return _find(a, _STRICT, row_player, options)
+    return _find("find_strict", a, row_player, options)
 
 
 def find_pseudo(
@@ -72,12 +58,9 @@ def find_pseudo(
 
     Algorithms and seeds may pick different ones. The arguments are those of ``find``.
     """
-    matrix, settings = prepare(a, row_player, options)
-    found = result_of(matrix, ask(matrix, settings, Question.pseudo))
-    if found.value is None:
+    if not (answer := ask("pseudo", a, row_player, options)):
         return None
-    pseudo = PseudoSaddlepoint(found.value, **details_of(found))
-    return matrix.sign(pseudo, search_of(Question.pseudo, settings))
+    return answer.result(PseudoSaddlepoint, row=answer["rows"][0], column=answer["columns"][0])
 
 
 def value_if_saddlepoint_exists(
@@ -101,13 +84,9 @@ def find_bounds(
     matrix, and the whole matrix at worst. The arguments are those of ``find``, but only "automatic"
     finds bounds.
     """
-    matrix, settings = prepare_for_bounds(a, row_player, options)
-    reply = ask(matrix, settings, Question.bounds)
-    if (secured := reply[2]) is None:
+    if not (answer := ask_for_bounds("bounds", a, row_player, options)):
         return None
-    maximin, minimax = secured if matrix.row_player == "max" else secured[::-1]
-    bounds = Bounds(maximin, minimax, **details_of(result_of(matrix, reply)))
-    return matrix.sign(bounds, search_of(Question.bounds, settings))
+    return answer.result(Bounds, row=answer["safest_row"], column=answer["safest_column"])
 
 
 def find_safest_row(
@@ -117,40 +96,39 @@ def find_safest_row(
 
     That is one half of ``find_bounds``, with its arguments and without the cost of the other half.
     """
-    return _find_safest(a, Question.safest_row, row_player, options)
+    return safest_line_of(ask_for_bounds("safest_row", a, row_player, options))
 
 
 def find_safest_column(
     a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
 ) -> SafestLine | None:
     """Find the first column whose worst entry is best for its player. See ``find_safest_row``."""
-    return _find_safest(a, Question.safest_column, row_player, options)
+    return safest_line_of(ask_for_bounds("safest_column", a, row_player, options))
 
 
-def _find_safest(
-    a: object, question: Question, row_player: RowPlayer | None, options: Options
-) -> SafestLine | None:
-    matrix, settings = prepare_for_bounds(a, row_player, options)
-    return safest_line_of(matrix, ask(matrix, settings, question), search_of(question, settings))
+def ask_for_bounds(
+    question: str,
+    a: object,
+    row_player: RowPlayer | None,
+    options: Options,
+    wants_proof: bool = False,
+) -> Answer:
+    if (algorithm := options.get("algorithm", "automatic")) != "automatic":
+        raise ValueError(f'only "automatic" finds bounds, not {algorithm!r}')
+    return ask(question, a, row_player, options, wants_proof=wants_proof)
 
 
-def _find(
-    a: object, asked: tuple[Question, Search], row_player: RowPlayer | None, options: Options
-) -> Result:
-    question, search = asked
-    # A small array is solved in less time than the general way takes to look at it.
-    if type(a) is ndarray and not options and a.ndim == 2 and row_player in (None, "min", "max"):
-        reply = find_in_array(a, question, row_player == "max")
-        if reply is not None:
-            rows, columns, value, is_strict, queries, rounds = reply
-            shape = height, width = a.shape
-            result = Result(
-                rows, columns, value, is_strict, queries, rounds, shape, row_player or "min"
-            )
-            result._search = search  # type: ignore[misc]
-            if 0 < height <= TABLE_SIDE >= width > 0:
-                result._entries = a.dtype, a.tobytes()
-            return result
-    matrix, settings = prepare(a, row_player, options)
-    result = result_of(matrix, ask(matrix, settings, question))
-    return matrix.sign(result, search_of(question, settings))
+def safest_line_of(answer: Answer) -> SafestLine | None:
+    if not answer:
+        return None
+    line, value = (
+        answer[answer.question],
+        answer.members.get("maximin", answer.members.get("minimax")),
+    )
+    label = answer.label(0 if answer.question == "safest_row" else 1, line)
+    return answer.result(SafestLine, value=value, line=line, label=label)
+
+
+def _find(question: str, a: object, row_player: RowPlayer | None, options: Options) -> Result:
+    result = ask_shortly(Result, question, a, row_player, options)
+    return ask(question, a, row_player, options).result(Result) if result is None else result

@@ -1,13 +1,14 @@
-"""What the functions for mixed strategies and dominance return. Rows and columns count from 0."""
+"""What ``solve`` and ``solve_each`` return. Rows and columns count from 0."""
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._certificate import Certificate, spell
+from ._certificate import Certificate
+from ._core import certificate_of_solution
 from ._options import RowPlayer
 from ._shown import Shown
 
@@ -44,6 +45,8 @@ class Solution(Shown):
     row_labels: list[Any] | None = None
     column_labels: list[Any] | None = None
 
+    _usual_question = "solve"
+
     @property
     def row_strategy(self) -> NDArray[Any]:
         """A probability for every row."""
@@ -56,18 +59,7 @@ class Solution(Shown):
 
     def certificate(self) -> Certificate:
         """A proof of the bounds, which ``check`` confirms from the lines that are played."""
-        return Certificate(
-            shape=self.shape,
-            row_player=self.row_player,
-            claim="mixed",
-            exact=self.exact,
-            lower=spell(self.lower),
-            upper=spell(self.upper),
-            rows=tuple(self.rows),
-            row_probabilities=tuple(map(spell, self.row_probabilities)),
-            columns=tuple(self.columns),
-            column_probabilities=tuple(map(spell, self.column_probabilities)),
-        )
+        return Certificate._from_document(certificate_of_solution(self._fields()))
 
     def _spread(self, size: int, lines: list[int], probabilities: list[Any]) -> NDArray[Any]:
         strategy = np.full(size, Fraction(0), object) if self.exact else np.zeros(size)
@@ -86,26 +78,6 @@ class StackSolution(Shown):
     column_strategy: NDArray[np.float64]
     row_player: RowPlayer
 
-
-class Removal(NamedTuple):
-    """One step: ``line`` goes, because the line ``by`` dominates it, strictly if ``strict``."""
-
-    side: Literal["row", "column"]
-    line: int
-    by: int
-    strict: bool
-    label: Any = None
-    by_label: Any = None
-
-
-@dataclass(frozen=True, slots=True)
-class Reduction(Shown):
-    """The steps of iterated dominance, and the rows and columns that they leave."""
-
-    steps: list[Removal]
-    rows: list[int]
-    columns: list[int]
-    queries: int
-    row_player: RowPlayer
-    row_labels: list[Any] | None = None
-    column_labels: list[Any] | None = None
+    def _words(self) -> str:
+        span = f", from {self.value.min():.6g} to {self.value.max():.6g}" if len(self.value) else ""
+        return f"The values of a stack of {len(self.value):,}{span}"

@@ -1,22 +1,15 @@
-"""The value and the optimal mixed strategies of a zero-sum game, and dominance."""
+"""The value and the optimal mixed strategies of a zero-sum game."""
 
-from fractions import Fraction
-from typing import Any, Literal, Unpack
+from typing import Any, Unpack
 
 import numpy as np
-from numpy import ndarray
 
-from . import _core
-from ._asking import prepare
-from ._core import Source, Stop, solve_array
-from ._errors import QueryLimitError, UnsolvedError
-from ._matrix import Matrix
-from ._options import Options, RowPlayer, Settings, checked_row_player, require_count
-from ._shown import TABLE_SIDE, Search
-from ._solutions import Reduction, Removal, Solution, StackSolution
+from ._asking import ask
+from ._core import ask_shortly, solve_stack
+from ._errors import UnsolvedError
+from ._options import Options, RowPlayer, Settings, checked_row_player
+from ._solutions import Solution, StackSolution
 from ._stack import machine_array
-
-_PLAIN_SOLVE = Search(None)
 
 
 def solve(
@@ -48,34 +41,16 @@ def solve(
         MissingEntryError: an entry that was read is NaN or masked.
         ValueError: ``a`` is empty.
     """
-    # A small array is solved in less time than the general way takes to look at it.
-    is_plain = not (options or exact or maximum_entropy) and tolerance is None is max_memory
-    if is_plain and type(a) is ndarray and row_player in (None, "min", "max"):
-        reply = solve_array(a, row_player == "max")
-        if reply is not None:
-            shape = height, width = a.shape
-            solution = Solution(*reply, shape, row_player or "min")  # type: ignore[call-arg]
-            solution._search = _PLAIN_SOLVE  # type: ignore[misc]
-            if height <= TABLE_SIDE >= width:
-                solution._entries = a.dtype, a.tobytes()
-            return solution
-    matrix, settings = prepare(a, row_player, options)
-    asked: dict[str, Any] = {
-        "tolerance": tolerance,
-        "maximum_entropy": maximum_entropy,
-        "max_memory": max_memory,
-    }
-    task = task_of(settings, **asked)
-    (stop, reply), request = matrix.ask(settings, Source.solve, task, bool(exact))
-    if stop is None:
-        asked["exact"] = bool(exact)
-        search = Search(None, settings.algorithm, settings.depth, settings.seed, asked)
-        return matrix.sign(_solution(matrix, reply, bool(exact)), search)
-    best = None if reply is None else _solution(matrix, reply, exact=False)
-    lower, upper = (None, None) if best is None else (best.lower, best.upper)
-    if stop == Stop.queries:
-        raise QueryLimitError(request.queries, lower, upper, best, mixed=True)
-    raise UnsolvedError(stop.name, lower, upper, best)
+    own: dict[str, Any] = {}
+    if tolerance is not None or maximum_entropy or max_memory is not None:
+        own = {"tolerance": tolerance, "maximum_entropy": maximum_entropy, "max_memory": max_memory}
+    if not exact and (
+        solution := ask_shortly(Solution, "solve", a, row_player, options | own if own else options)
+    ):
+        return solution
+    if not (answer := ask("solve", a, row_player, options, exact=bool(exact), **own)):
+        raise ValueError("an empty matrix has no value")
+    return answer.result(Solution)
 
 
 def solve_each(
@@ -90,8 +65,8 @@ def solve_each(
 
     An UnsolvedError says which games ``failed``, and carries the ``solutions`` of the others.
     """
-    settings = Settings(threads=threads)
-    request = settings.request(checked_row_player(row_player))
+    settings = Settings({"threads": threads}, tolerance=tolerance, maximum_entropy=maximum_entropy)
+    maximise = checked_row_player(row_player) == "max"
     stack = machine_array(games)
     count, rows, columns = stack.shape
     numbers = np.empty(count * (3 + rows + columns))
@@ -99,59 +74,8 @@ def solve_each(
     strategies = x.reshape(count, rows), y.reshape(count, columns)
     solutions = StackSolution(value, lower, upper, *strategies, row_player)
     try:
-        _core.solve_stack(stack, numbers, request, task_of(settings, tolerance, maximum_entropy))
+        solve_stack(stack, numbers, settings.core, maximise)
     except UnsolvedError as first:
         failed = np.flatnonzero(np.isnan(value)).tolist()
         raise UnsolvedError(first.cause, None, None, None, failed, solutions) from None
     return solutions
-
-
-def remove_dominated(
-    a: object,
-    *,
-    weak: bool = False,
-    row_player: RowPlayer | None = None,
-    **options: Unpack[Options],
-) -> Reduction:
-    """Remove rows and columns that another line dominates, until there are none.
-
-    A line is dominated strictly if the other is better against every line that is left, and weakly
-    if the other is never worse and somewhere better. It reads every entry, and takes at most 8192
-    rows and 8192 columns. The other arguments are those of ``find``.
-    """
-    matrix, settings = prepare(a, row_player, options)
-    (steps, rows, columns), request = matrix.ask(settings, Source.remove_dominated, bool(weak))
-
-    def removal(is_row: bool, line: int, by: int, strict: bool) -> Removal:
-        side: Literal["row", "column"] = "row" if is_row else "column"
-        return Removal(
-            side, line, by, strict, *matrix.labels_of(0 if is_row else 1, [line, by]) or ()
-        )
-
-    labels = matrix.labels_of(0, rows), matrix.labels_of(1, columns)
-    removals = [removal(*step) for step in steps]
-    return matrix.sign(
-        Reduction(removals, rows, columns, request.queries, matrix.row_player, *labels)
-    )
-
-
-def task_of(
-    settings: Settings,
-    tolerance: float | None = None,
-    maximum_entropy: bool = False,
-    max_memory: int | None = None,
-) -> _core.SolveTask:
-    if max_memory is not None:
-        require_count("max_memory", max_memory, 2**64 - 1)
-    gap = None if tolerance is None else float(tolerance)
-    return _core.SolveTask(settings.algorithm, gap, bool(maximum_entropy), max_memory)
-
-
-def _solution(matrix: Matrix, reply: Any, exact: bool) -> Solution:
-    value, lower, upper, rows, x, columns, y, queries, rounds = reply
-    if exact:
-        value = lower = upper = Fraction(value)
-        x, y = list(map(Fraction, x)), list(map(Fraction, y))
-    labels = matrix.labels_of(0, rows), matrix.labels_of(1, columns)
-    about = queries, rounds, matrix.shape, matrix.row_player, exact
-    return Solution(value, lower, upper, rows, x, columns, y, *about, *labels)

@@ -25,14 +25,15 @@ def find_each(games: object, *, row_player: RowPlayer = "min", threads: int = 0)
     Raises:
         MissingEntryError: an entry is NaN or masked.
     """
-    request = Settings(threads=threads).request(checked_row_player(row_player))
+    settings = Settings({"threads": threads})
+    maximise = checked_row_player(row_player) == "max"
     games = machine_array(games)
     # The layout of the library's game_answer.
     fields = [("column_bound", games.dtype), ("row_bound", games.dtype)]
     fields += [("row", np.dtype(np.uint32)), ("column", np.dtype(np.uint32))]
     fields += [("found", np.dtype(np.bool_)), ("strict", np.dtype(np.bool_))]
     answers = np.empty(len(games), np.dtype(fields, align=True))
-    _core.find_in_stack(games, answers.view(np.uint8), request)
+    _core.find_in_stack(games, answers.view(np.uint8), settings.core, maximise)
     bounds = answers["column_bound"], answers["row_bound"]
     maximin, minimax = bounds if row_player == "min" else bounds[::-1]
     found, strict, row, column = (answers[name] for name in ("found", "strict", "row", "column"))

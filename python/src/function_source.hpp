@@ -86,11 +86,6 @@ class function_source final : public calling_source {
     return nb::cast<double>(nb::float_(fraction(box(value)) - fraction(box(origin)))) / 2;
   }
 
-  std::string spelling(core::scaled_key value) const override {
-    return nb::cast<std::string>(
-        nb::module_::import_("saddlepoint._certificate").attr("spell")(box(value)));
-  }
-
   std::vector<entry<core::scaled_key>> evaluated() override {
     std::vector<entry<core::scaled_key>> entries;
     for (const nb::handle item : known_) {

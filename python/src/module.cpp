@@ -10,108 +10,46 @@
 #include <exception>
 
 #include "array_sources.hpp"
+#include "asking.hpp"
+#include "core/answers/certificate_form.hpp"
+#include "core/drivers/solve.hpp"
 #include "core/drivers/stack.hpp"
 #include "function_source.hpp"
-#include "mixed_questions.hpp"
-#include "picture.hpp"
-#include "questions.hpp"
 #include "saddlepoint/stack.hpp"
 #include "saddlepoint/version.hpp"
+#include "short_way.hpp"
+#include "showing.hpp"
 #include "store_source.hpp"
 
 namespace saddlepoint::python {
 namespace {
 
-using index_pair = std::pair<std::size_t, std::size_t>;
-
-// The short way for a plain 2-D array and default options. None if the array needs the long way.
-template <class Question>
-nb::object ask_array(nb::handle array, bool maximise, Question question) {
-  std::optional<buffer> memory;
-  try {
-    memory.emplace(array, 2);
-  } catch (const std::exception&) {
-    return nb::none();
+void make_keywords(keywords* place, const nb::dict& given) {
+  keywords asked;
+  for (const auto [key, value] : given) {
+    const auto name = nb::cast<std::string_view>(key);
+    if (!asked.set(name, value)) asked.set_own(name, value);
   }
-  if (!memory->type()) return nb::none();
-  core::array_source entries(memory->block());
-  request job(maximise);
-  return question(entries, job);
+  new (place) keywords(asked);
 }
 
-nb::object find_in_array(nb::handle array, core::sought asked, bool maximise) {
-  return ask_array(array, maximise, [asked](core::source& entries, request& job) {
-    return search(entries, asked, job);
-  });
-}
-
-// Also None if it is not solved, which the long way reports.
-nb::object solve_array(nb::handle array, bool maximise) {
-  return ask_array(array, maximise, [](core::source& entries, request& job) -> nb::object {
-    try {
-      return to_python(ask(entries, [&] { return core::solve(entries, job.settings); }),
-                       job.counts);
-    } catch (const unsolved_error&) {
-      return nb::none();
-    }
-  });
-}
-
-void solve_stack(nb::handle array, nb::handle numbers, request& job, const solve_task& task) {
+// `Out` is the type of the one-dimensional array `room`, which receives the answers.
+template <class Out, auto Driver>
+void ask_stack(nb::handle array, nb::handle room, keywords asked, bool maximise) {
   const buffer games(array, 3);
-  const buffer room(numbers, 1);
+  const buffer answers(room, 1);
   const core::block first = games.block();
-  const std::span out(static_cast<double*>(const_cast<void*>(room.data())), room.extent(0));
+  const std::span out(static_cast<Out*>(const_cast<void*>(answers.data())), answers.extent(0));
+  asked.maximise = maximise;
+  watch watched(asked, nb::none());
   const nb::gil_scoped_release released;
-  task.apply(job.settings);
-  core::solve_each(first, games.extent(0), games.stride(0), out, job.settings);
+  Driver(first, games.extent(0), games.stride(0), out, asked);
 }
 
-void make_task(solve_task* place, std::string_view method, std::optional<double> tolerance,
-               bool maximum_entropy, std::optional<std::uint64_t> max_memory) {
-  options& settings = (new (place) solve_task{parse_algorithm(method).value()})->settings;
-  settings.tolerance = tolerance;
-  settings.maximum_entropy = maximum_entropy;
-  settings.max_memory = max_memory.value_or(settings.max_memory);
-}
-
-void find_in_stack(nb::handle array, nb::handle answers, request& job) {
-  const buffer games(array, 3);
-  const buffer bytes(answers, 1);
-  const core::block first = games.block();
-  const std::span out(static_cast<std::byte*>(const_cast<void*>(bytes.data())), bytes.extent(0));
-  const nb::gil_scoped_release released;
-  core::find_each(first, games.extent(0), games.stride(0), out, job.settings);
-}
-
-void make_request(request* place, bool maximise, unsigned threads, std::uint64_t seed,
-                  std::size_t depth, std::optional<std::uint64_t> max_queries, nb::object tick) {
-  core::settings& settings = (new (place) request(maximise, std::move(tick)))->settings;
-  settings.threads = threads;
-  settings.seed = seed;
-  settings.depth = depth;
-  settings.max_queries = max_queries;
-}
-
-nb::tuple search_by_name(core::source& entries, request& job, core::sought asked,
-                         std::string_view method, bool wants_proof) {
-  job.settings.method = parse_algorithm(method).value();
-  job.settings.wants_proof = wants_proof;
-  return search(entries, asked, job);
-}
-
-nb::tuple check_claim(core::source& entries, request& job, index_pair shape, claim claims,
-                      index_pair at, std::vector<std::size_t> row_witnesses,
-                      std::vector<std::size_t> column_witnesses,
-                      const std::vector<index_pair>& rivals) {
-  certificate proof{shape.first,
-                    shape.second,
-                    claims,
-                    {at.first, at.second},
-                    std::move(row_witnesses),
-                    std::move(column_witnesses)};
-  for (const auto& [row, column] : rivals) proof.rivals.push_back({row, column});
-  return check(entries, proof, job);
+template <class... Arguments>
+void set_error(const char* type_name, const Arguments&... arguments) {
+  const nb::object type = nb::module_::import_("saddlepoint._errors").attr(type_name);
+  PyErr_SetObject(type.ptr(), type(arguments...).ptr());
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
@@ -140,45 +78,15 @@ void define(nb::module_& module) {
   for (const algorithm method : all_algorithms) algorithms.append(name(method));
   module.attr("ALGORITHMS") = nb::tuple(algorithms);
 
-  nb::enum_<core::sought>(module, "Question")
-      .value("all", core::sought::all)
-      .value("one", core::sought::one)
-      .value("strict", core::sought::strict)
-      .value("pseudo", core::sought::pseudo)
-      .value("bounds", core::sought::bounds)
-      .value("safest_row", core::sought::safest_row)
-      .value("safest_column", core::sought::safest_column);
-  nb::enum_<claim>(module, "Claim")
-      .value("saddlepoint", claim::saddlepoint)
-      .value("strict_saddlepoint", claim::strict_saddlepoint)
-      .value("no_strict_saddlepoint", claim::no_strict_saddlepoint)
-      .value("no_saddlepoint", claim::no_saddlepoint)
-      .value("safest_row", claim::safest_row)
-      .value("safest_column", claim::safest_column);
-  nb::enum_<unsolved_error::cause>(module, "Stop")
-      .value("accuracy", unsolved_error::cause::accuracy)
-      .value("memory", unsolved_error::cause::memory)
-      .value("entropy", unsolved_error::cause::entropy)
-      .value("queries", unsolved_error::cause::queries);
   nb::enum_<calls>(module, "Calls")
       .value("cheap", calls::cheap)
       .value("dear", calls::dear)
       .value("vectorized", calls::vectorized)
       .value("parallel", calls::parallel);
 
-  nb::class_<request>(module, "Request")
-      .def("__init__", make_request, one, one, one, one, any, any)
-      .def("log_reads", [](request& job) { job.settings.log = &job.log; })
-      .def_prop_ro("reads", [](const request& job) { return logged_reads(job.log); })
-      .def_prop_ro("queries", [](const request& job) { return job.counts.queries; });
-  nb::class_<solve_task>(module, "SolveTask").def("__init__", make_task, one, any, one, any);
-  nb::class_<core::source>(module, "Source")
-      .def("search", search_by_name)
-      .def("check", check_claim)
-      .def("solve", solve)
-      .def("check_floats", check_mixed<double>)
-      .def("check_fractions", check_mixed<rational>)
-      .def("remove_dominated", remove_dominated);
+  nb::class_<keywords>(module, "Keywords").def("__init__", make_keywords);
+  module.def("count_of", count_of, one, any, one, one);
+  nb::class_<core::source>(module, "Source").def("ask", ask, one, one, one, one, any, any);
   nb::class_<function_source, core::source>(module, "FunctionSource")
       .def(nb::init<std::size_t, std::size_t, calls, nb::object, nb::list>());
   nb::class_<store_source, core::source>(module, "StoreSource")
@@ -188,14 +96,20 @@ void define(nb::module_& module) {
              nb::keep_alive<0, 3>());
   module.def("open_sparse", open_sparse, nb::keep_alive<0, 3>(), nb::keep_alive<0, 4>(),
              nb::keep_alive<0, 5>());
-  module.def("find_in_array", find_in_array);
-  module.def("find_in_stack", find_in_stack);
-  module.def("solve_array", solve_array);
-  module.def("solve_stack", solve_stack);
+  module.def("ask_shortly", ask_shortly, one, one, any, any, one);
+  module.def("find_in_stack", ask_stack<std::byte, core::find_each>);
+  module.def("solve_stack", ask_stack<double, core::solve_each>);
 
-  module.attr("MOST_SAMPLES") = core::sampled_axis::most_samples;
-  module.def("sampled_lines", sampled_lines);
-  module.def("shade", shade, one, any);
+  module.def("vet_certificate",
+             [](const nb::dict& document) { core::vet_certificate(record_of(document)); });
+  module.def("certificate_document", [](const nb::dict& members) {
+    return to_python(core::certificate_document(record_of(members)));
+  });
+  module.def("certificate_of_solution", [](const nb::dict& members) {
+    return to_python(core::certificate_of_solution(record_of(members)));
+  });
+  module.attr("MOST_KEPT_LINES") = most_kept_lines;
+  define_showing(module);
 }
 
 }  // namespace

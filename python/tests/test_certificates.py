@@ -69,7 +69,7 @@ def test_value_may_be_spelt_in_any_way(entry, spelling):
         ({"version": 2}, "version 2"),
         ({"claim": "maybe"}, '"claim" must be one of'),
         ({"claim": "saddlepoint"}, '"cell" is missing'),
-        ({"claim": "no_saddlepoint"}, "'rivals' has no place"),
+        ({"claim": "no_saddlepoint"}, '"rivals" has no place'),
         ({"row_player": None}, "row_player"),
         ({"shape": [2]}, '"shape" must hold'),
         ({"row_witnesses": [0, -1]}, "whole numbers"),
@@ -107,3 +107,27 @@ def test_program_and_package_accept_each_others_files(claim, dtype, row_player, 
     flags = ["--row-player", row_player, *(["--strict"] if strict else [])]
     assert program("find", matrix, "--certificate", proof, *flags) in (0, 1)
     assert saddlepoint.check(a, Certificate.load(proof))
+
+
+@pytest.mark.skipif("SADDLEPOINT_PROGRAM" not in os.environ, reason="needs SADDLEPOINT_PROGRAM")
+@pytest.mark.parametrize(
+    ("status", "values"),
+    [
+        (0, [".5", "+0.50", "5e-1", "2/4", "50%", "½", " 0.5"]),
+        (1, ["5.", "-.5", "inf", "1/3", "1e999999999999", "1e" + "9" * 30]),
+        (2, ["", "nan", "1/0", "0x1", "1_0", "0,5", 0.5]),
+    ],
+)
+def test_program_and_package_read_a_value_alike(status, values, tmp_path):
+    matrix, proof = tmp_path / "a.npy", tmp_path / "proof.json"
+    np.save(matrix, [[0.5]])
+    document = json.loads(saddlepoint.certify([[0.5]])[1].to_json())
+    for value in values:
+        proof.write_text(json.dumps(document | {"value": value}))
+        command = [os.environ["SADDLEPOINT_PROGRAM"], "check", matrix, proof]
+        assert subprocess.run(command, capture_output=True).returncode == status
+        if status == 2:
+            with pytest.raises(ValueError, match='"value" must hold a number'):
+                Certificate.load(proof)
+        else:
+            assert bool(saddlepoint.check([[0.5]], Certificate.load(proof))) == (status == 0)

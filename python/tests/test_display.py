@@ -3,7 +3,10 @@
 import copy
 import dataclasses
 import json
+import os
 import pickle
+import re
+import subprocess
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
@@ -22,30 +25,28 @@ MIXED = [[-2, 3], [3, -4]]
 COSTS = pd.DataFrame({"sun": [3, 1], "rain": [4, 9]}, ["coat", "hat"])
 STACK = np.array([[[3, 9], [1, 5]], [[1, 0], [0, 1]]])
 SENTENCES = {
-    "2 saddlepoints, where rows 0, 2 and column 1 meet: value 4": saddlepoint.find(TIED),
+    "2 saddlepoints, not strict: value 4; where rows 0, 2 and column 1 meet": saddlepoint.find(
+        TIED
+    ),
     "Strict saddlepoint at row 0 (coat), column 1 (rain): value 4": saddlepoint.find(COSTS),
     "Saddlepoint, not strict, at row 0, column 1: value 4": saddlepoint.find([[1, 4], [5, 4]]),
     "No strict saddlepoint": saddlepoint.find_strict(TIED),
     "No saddlepoint": saddlepoint.certify(MIXED)[0],
-    "600 saddlepoints, where 20 rows and 30 columns meet: value 1.0": saddlepoint.find(
+    "600 saddlepoints, not strict: value 1; where 20 rows and 30 columns meet": saddlepoint.find(
         np.ones((20, 30))
     ),
-    "Strict saddlepoint at row 0, column 0: value about 1.00000000000e+5000": saddlepoint.find(
-        [[10**5000]]
-    ),
+    "Strict saddlepoint at row 0, column 0: value about 1e+5000": saddlepoint.find([[10**5000]]),
     "Pseudo-saddlepoint at row 0, column 0: value 1/3": saddlepoint.find_pseudo([[Fraction(1, 3)]]),
-    "Maximin -2 by column 0, minimax 3 by row 0: there is no saddlepoint": saddlepoint.find_bounds(
-        MIXED
-    ),
+    "Maximin is below minimax, so there is no saddlepoint; maximin -2, the least entry of "
+    "column 0; minimax 3, the greatest entry of row 0": saddlepoint.find_bounds(MIXED),
     "The safest is column 1 (rain): its worst entry is 4": saddlepoint.find_safest_column(COSTS),
     "The safest is row 0: its worst entry is 4": saddlepoint.certify_safest_row(TIED)[0],
-    "Value 1/12, in mixed strategies: rows 0, 1 with probabilities 7/12, 5/12 against "
+    "Value 1/12 (0.0833333), in mixed strategies; rows 0, 1 with probabilities 7/12, 5/12 against "
     "columns 0, 1 with probabilities 7/12, 5/12": saddlepoint.solve(MIXED, exact=True),
-    "Dominance removes 2 lines, leaving row 0 (coat) and column 1 (rain)": (
-        saddlepoint.remove_dominated(COSTS)
-    ),
-    "Saddlepoints in 1 of 2 games, 1 strict": saddlepoint.find_each(STACK),
-    "The values of 2 games, from 0.5 to 5": saddlepoint.solve_each(STACK),
+    "Dominance leaves 1 row and 1 column, after 2 steps; row 0 (coat) and column 1 (rain) "
+    "are left": saddlepoint.remove_dominated(COSTS),
+    "Games with a saddlepoint: 1 of 2, 1 strict": saddlepoint.find_each(STACK),
+    "The values of a stack of 2, from 0.5 to 5": saddlepoint.solve_each(STACK),
 }
 
 
@@ -68,28 +69,50 @@ def computed(a):
 @pytest.mark.parametrize("sentence", SENTENCES)
 def test_sentence(sentence):
     result = SENTENCES[sentence]
-    assert str(result) == f"{sentence} (the row player minimises)."
+    assert str(result) == f"{sentence} (the row player minimises; counting from 0)."
     assert page_of(result).find("p").text == str(result)
     for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
         assert twin._repr_html_() == result._repr_html_()
 
 
 def test_other_sentences():
-    assert str(saddlepoint.find_bounds(TIED, row_player="max")) == (
-        "Maximin 2 by row 1, minimax 2 by column 0: there is a saddlepoint "
-        "(the row player maximises)."
-    )
-    proof = saddlepoint.certify(TIED)[1]
-    assert str(saddlepoint.check(TIED, proof)) == "The certificate holds."
-    refusal = saddlepoint.check(-TIED, proof)
-    assert str(refusal) == f"The certificate fails: {refusal.reason}."
+    proof = saddlepoint.certify(MIXED)[1]
+    assert str(saddlepoint.check(MIXED, proof)).startswith("Certificate accepted: there is no")
+    refusal = saddlepoint.check(np.ones((2, 2)), proof)
+    assert str(refusal) == f"Certificate rejected: {refusal.reason} (counting from 0)."
+
+
+@pytest.mark.parametrize(
+    "search", [saddlepoint.find_bounds, saddlepoint.find_pseudo, saddlepoint.remove_dominated]
+)
+def test_a_result_that_was_built_from_its_fields_has_the_same_sentence(search):
+    assert str(dataclasses.replace(search(TIED))) == str(search(TIED))
+
+
+@pytest.mark.skipif("SADDLEPOINT_PROGRAM" not in os.environ, reason="needs SADDLEPOINT_PROGRAM")
+@pytest.mark.parametrize(
+    ("command", "search"),
+    [
+        ("find", saddlepoint.find),
+        ("bounds", saddlepoint.find_bounds),
+        ("solve", saddlepoint.solve),
+        ("dominance", saddlepoint.remove_dominated),
+        ("optimal-lines", saddlepoint.optimal_lines),
+    ],
+)
+def test_the_headline_is_the_programs_but_counts_from_0(command, search):
+    a = COSTS.to_numpy().tolist()
+    words = [os.environ["SADDLEPOINT_PROGRAM"], command, "-"]
+    text = subprocess.run(words, input=str(a), capture_output=True, text=True).stdout
+    lowered = re.sub(r"(row|column) (\d)", lambda at: f"{at[1]} {int(at[2]) - 1}", text)
+    assert str(search(a)).startswith(lowered.splitlines()[0])
 
 
 @pytest.mark.parametrize(
     ("value", "text"),
     [
-        (Decimal("3" * 60 + "e99999999"), "3.33333333333e+100000058"),
-        (Fraction(2, 3 * 10**50), "6.66666666667e-51"),
+        (Decimal("3" * 70 + "e99999999"), "3.33333333333e+100000068"),
+        (Fraction(2, 3 * 10**70), "6.66666666667e-71"),
     ],
 )
 def test_a_long_value_is_rounded(value, text):
@@ -129,17 +152,11 @@ def test_the_table_is_of_the_matrix_as_it_was_searched(search, form):
     assert table_of(result)[1][1] == "1"
 
 
-def test_a_computed_matrix_shows_what_the_answer_proves_at_no_cost():
+def test_a_computed_matrix_shows_the_details_at_no_cost():
     calls = []
     result = saddlepoint.find(LazyMatrix((3, 3), lambda i, j: calls.append(0) or TIED[i, j]))
-    assert table_of(result) == [
-        ["", "1", "other columns"],
-        ["0", "*4", "≤ 4"],
-        ["2", "*4", "≤ 4"],
-        ["other rows", "≥ 4", ""],
-    ]
+    assert table_of(result) == [["rows", "0, 2"], ["columns", "1"]]
     assert len(calls) == result.queries
-    assert table_of(saddlepoint.find(computed(TIED), row_player="max"))[1] == ["1", "*2", "> 2"]
 
 
 def test_other_tables():
@@ -150,27 +167,20 @@ def test_other_tables():
         ["2", "9", "9", "0"],
         ["probability", "7/12", "5/12", ""],
     ]
-    assert table_of(saddlepoint.solve(computed(MIXED), exact=True))[:3] == [
-        ["row", "probability"],
-        ["0", "*7/12"],
-        ["1", "*5/12"],
+    assert table_of(saddlepoint.solve(computed(MIXED), exact=True))[1] == [
+        "",
+        "  7/12 (0.583333)  row 0",
     ]
     assert table_of(saddlepoint.find_safest_row(COSTS))[1:] == [
         ["coat", "3", "*4"],
         ["hat", "1", "9"],
     ]
     assert table_of(saddlepoint.find_bounds(MIXED))[1] == ["0", "-2", "3"]
-    assert table_of(saddlepoint.find_bounds(computed(MIXED)))[1] == ["maximin", "column 0", "*-2"]
-    assert table_of(saddlepoint.find_safest_row(computed(TIED)))[1] == ["0", "*4"]
-    assert table_of(saddlepoint.find_pseudo(computed([[7]])))[1] == ["0", "0", "*7"]
-    assert table_of(saddlepoint.remove_dominated(computed([[1], [2]])))[1] == ["row 0", "*1"]
-    assert table_of(saddlepoint.find_each(STACK))[1:] == [["0", "1", "1", "*5"], ["1", "", "", ""]]
 
 
 def test_a_table_stays_small():
-    assert np.shape(table_of(saddlepoint.find(np.zeros((500, 500))))) == (14, 14)
-    games = table_of(saddlepoint.solve_each(np.zeros((500, 2, 2))))
-    assert (len(games), games[-1]) == (14, ["…", "…"])
+    steps = table_of(saddlepoint.remove_dominated(np.arange(500)[:, None]))
+    assert (len(steps), steps[-1]) == (45, ["…", "…"])
 
 
 def test_labels_and_unread_cells_stay_text():
@@ -179,7 +189,7 @@ def test_labels_and_unread_cells_stay_text():
     assert table_of(result)[0] == ["", "<script>$a$", r"b\x1b[2J\u202e"]
     assert "$a$" not in result._repr_html_()
     assert str(result).isprintable()
-    assert len(str(result)) < 140
+    assert len(str(result)) < 180
     a = [[1, 4, 2], [2, 9, 8], [0, 5, 3]]
     read = set()
     saddlepoint.find(LazyMatrix((3, 3), lambda i, j: read.add((i, j)) or a[i][j]), algorithm="heap")

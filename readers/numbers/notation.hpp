@@ -1,7 +1,8 @@
 #pragma once
 
-// Numbers as people write them: 1.234,5  −3  45%  $1,200  (7.50)  3/4  1½  ∞
+// The values of numbers as people write them, and why a text is none.
 
+#include "core/text/written_number.hpp"
 #include "readers/numbers/number.hpp"
 
 #include <optional>
@@ -10,32 +11,13 @@
 
 namespace saddlepoint::readers {
 
-struct notation {
-  char decimal_mark = '.';
-  /// What may separate thousands. A space stands for every kind of space, and an apostrophe for
-  /// both kinds. The decimal mark never does, even if it is listed.
-  std::string_view group_marks = ",.' ";
-};
+using core::notation;
+using core::parse_written;
+using core::plain_notation;
+using core::written_number;
 
-/// The notation of formats that programs write.
-inline constexpr notation plain_notation{'.', ""};
-
-/// The syntax of a number, taken apart: ±(whole + digits × 10^exponent / denominator).
-struct written_number {
-  bool negative = false;
-  bool infinite = false;
-  bool percent = false;
-  std::string_view whole;
-  std::string digits;
-  long exponent = 0;
-  std::string_view denominator;
-  std::string_view currency;
-
-  /// Nothing if it is past the limits of `number`, or divides by zero.
-  [[nodiscard]] std::optional<number> value() const;
-};
-
-[[nodiscard]] std::optional<written_number> parse_written(std::string_view text, notation style);
+/// Nothing if it is past the limits of `number`, or divides by zero.
+[[nodiscard]] std::optional<number> number_of(const written_number& written);
 [[nodiscard]] std::optional<number> parse_number(std::string_view text, notation style);
 /// For a message: the text, and why parse_number gave nothing for it.
 [[nodiscard]] std::string why_not_a_number(std::string_view text, notation style);

@@ -5,9 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <string>
 #include <string_view>
 
 #include "certificate_file.hpp"
+#include "core/answers/certificate_form.hpp"
+#include "json.hpp"
 #include "oracle.hpp"
 #include "readers/input_error.hpp"
 #include "saddlepoint/views.hpp"
@@ -30,17 +33,20 @@ bool holds(const saddlepoint::certificate& proof, const oracle::answer& truth) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace saddlepoint::cli;
-  certificate_file file;
+  saddlepoint::core::record document;
   try {
-    file = parse_certificate({reinterpret_cast<const char*>(data), size});
+    document = parse_certificate({reinterpret_cast<const char*>(data), size});
   } catch (const saddlepoint::readers::input_error&) {
     return 0;
   }
-  if (parse_certificate(to_json(file)) != file) std::abort();
-  for (int code = 0; !file.mixed && code < 81; ++code) {
+  const std::string text = json_document(document);
+  if (json_document(parse_certificate(text)) != text) std::abort();
+  if (document["claim"].text() == saddlepoint::core::mixed_claim) return 0;
+  const saddlepoint::certificate proof = saddlepoint::core::proof_in(document);
+  for (int code = 0; code < 81; ++code) {
     const std::array entries{code % 3, code / 3 % 3, code / 9 % 3, code / 27};
     const saddlepoint::dense_view a(entries.data(), 2, 2);
-    if (check(a, file.proof) && !holds(file.proof, oracle::solve(a))) std::abort();
+    if (check(a, proof) && !holds(proof, oracle::solve(a))) std::abort();
   }
   return 0;
 }

@@ -1,33 +1,30 @@
 """The picture of a matrix and a result."""
 
 import math
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
+from .. import _core
 from .._asking import prepare
-from .._core import MOST_SAMPLES
 from .._lazy import LazyMatrix
 from .._matrix import Matrix
-from .._options import Options, Settings, require_count
-from .._results import Bounds, PseudoSaddlepoint, Result, SafestLine
-from .._solutions import Reduction, Solution
+from .._options import Options, Settings
+from .._shown import Shown
 from .._stores import Store
-from .marks import Marks, marks_of
-from .sampling import EVERY_ENTRY, Reads, reads_of, sample_of
-from .sentences import headline_of, value_of
-from .wording import counted
+from .sampling import sample_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Plottable = Result | PseudoSaddlepoint | Bounds | SafestLine | Solution | Reduction
+REPEATED = ("find", "pseudo", "bounds", "safest", "solve")
+"""The questions whose reads are shown start like this."""
 
 
 def plot(
     a: object,
-    result: Plottable,
+    result: Shown,
     *,
     ax: "Axes | None" = None,
-    samples: int = MOST_SAMPLES,
+    samples: int = _core.MOST_SAMPLES,
     reads: bool | None = None,
     **options: Unpack[Options],
 ) -> "Axes":
@@ -46,54 +43,54 @@ def plot(
         The axes of the heat map, whose x is the column and y the row.
     """
     try:
-        from .drawing import Picture
+        from .drawing import Painter
     except ModuleNotFoundError as error:
         raise ImportError("plot needs matplotlib: pip install 'saddlepoint[plot]'") from error
-    if (marks := marks_of(result)) is None:
+    row_player = getattr(result, "row_player", None)
+    if row_player is None or not isinstance(result, Shown) or not (told := result._description()):
         raise TypeError(f"plot takes the result for one matrix, not a {type(result).__name__}")
-    require_count("samples", samples, 1024, least=1)
-    if search := getattr(result, "_search", None):
-        options = {
-            "algorithm": search.algorithm,
-            "depth": search.depth,
-            "seed": search.seed,
-            **options,
-        }
-    matrix, settings = prepare(a, result.row_player, options)
-    _require_fit(matrix.shape, result, marks)
+    _core.count_of("samples", samples, 1, 1024)
+    searched: dict[str, Any] = getattr(result, "_options", {})
+    own = {name: x for name, x in searched.items() if name not in Options.__optional_keys__}
+    own |= {name: searched[name] for name in {"algorithm", "depth", "seed"} & searched.keys()}
+    matrix, settings = prepare(a, row_player, options, **own)
+    _require_fit(matrix.shape, result, told)
     if settings.max_queries is not None:
         samples = max(1, min(samples, math.isqrt(settings.max_queries)))
 
-    seen = _reads(matrix, settings, result, reads)
-    title = value_of(result) if isinstance(result, Solution) else headline_of(result)
-    subtitle = "{:,} × {:,}, row player {}imises, {}".format(
-        *matrix.shape, result.row_player, counted(result.queries, "read")
-    )
+    queries: int = result._fields()["queries"]
+    question = getattr(result, "_question", "")
+    repeats = question.startswith(REPEATED) and reads is not False
+    is_dear = reads is None and isinstance(matrix.entries, LazyMatrix) and settings.cache is None
+    log = _reads(matrix, settings, question, queries) if repeats and not is_dear else None
     sample = sample_of(matrix, settings, samples)
-    return Picture(ax, matrix.shape, matrix.labels).draw(title, subtitle, sample, marks, seen)
+    picture = _core.Picture(matrix.shape, samples, sample, told, matrix.labels)
+    if log is not None:
+        picture.show_reads(log, queries, not matrix.is_dense)
+    elif repeats:
+        picture.reads_legend = "reads=True shows the cells read"
+    subtitle = "{:,} x {:,}, row player {}imises, counting from 0".format(*matrix.shape, row_player)
+    return Painter(ax, picture).draw(_core.for_terminal(told.headline), subtitle)
 
 
-def _require_fit(shape: tuple[int, int], result: Plottable, marks: Marks) -> None:
+def _require_fit(shape: tuple[int, int], result: Shown, told: _core.Description) -> None:
     if 0 in shape:
         raise ValueError("the matrix is empty, so there is nothing to draw")
     if (searched := getattr(result, "shape", shape)) != shape:
         raise ValueError(f"the result is for shape {searched}, but the matrix has shape {shape}")
-    for noun, lines, side in ("row", marks.rows, shape[0]), ("column", marks.columns, shape[1]):
-        if lines and lines[-1] >= side:
+    for noun, lines, count in zip(("row", "column"), told.lines, shape, strict=True):
+        if lines and lines[-1] >= count:
             raise ValueError(
                 f"the result names {noun} {lines[-1]}, but the matrix has shape {shape}"
             )
 
 
-def _reads(
-    matrix: Matrix, settings: Settings, result: Plottable, wanted: bool | None
-) -> Reads | None:
-    search = getattr(result, "_search", None)
-    if search is None or wanted is False:
-        return None
-    if wanted is None and isinstance(matrix.entries, LazyMatrix) and settings.cache is None:
-        return Reads([], "reads=True shows the cells read")
-    is_dear = isinstance(result, Solution) or isinstance(matrix.entries, Store)
-    if is_dear and result.queries >= math.prod(matrix.shape):
-        return EVERY_ENTRY
-    return reads_of(matrix, settings, search)
+def _reads(matrix: Matrix, settings: Settings, question: str, queries: int) -> _core.ReadLog:
+    """Repeat the search, which reads the same cells each time, unless it was dear and read all."""
+    log = _core.ReadLog()
+    is_dear = question == "solve" or isinstance(matrix.entries, Store)
+    if is_dear and queries >= math.prod(matrix.shape):
+        log.note_full_pass()
+    else:
+        matrix.ask(question, settings, {}, log)
+    return log

@@ -143,7 +143,7 @@ std::optional<number> cell_reader::value_of(const field& cell) {
   if (currency_.empty()) currency_ = written->currency;
   if (!written->currency.empty() && written->currency != currency_) return std::nullopt;
   percentages_ += written->percent ? 1U : 0U;
-  return written->value();
+  return number_of(*written);
 }
 
 field cell_reader::core_of(field cell, document& input) {
@@ -160,7 +160,7 @@ std::string cell_reader::complaint(std::string_view text, bool is_gap, remedies&
     return missing_cells::complaint(text);
   }
   const auto written = parse_written(text, style_);
-  if (written && written->value()) {
+  if (written && number_of(*written)) {
     return fmt::format("{} is in {}, but earlier cells are in {}", excerpt(text), written->currency,
                        currency_);
   }

@@ -1,0 +1,45 @@
+// The answer when a limit has ended a question, in terms of the program's flags.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <string>
+
+#include "core/questions/parts.hpp"
+#include "output/report.hpp"
+
+namespace saddlepoint::cli {
+
+inline core::description describe_unfinished(const report& result) {
+  const core::record& so_far = result.answer.members;
+  core::description told;
+  if (so_far.contains("rows")) {
+    told = core::describe_strategies(so_far, result.names());
+    told.fields.insert(
+        told.fields.begin(),
+        {"value", fmt::format("from {} to {}, by the best strategies so far",
+                              in_words(so_far["lower"]), in_words(so_far["upper"]))});
+  }
+  for (const bool is_lower : {true, false}) {
+    if (!so_far["_bounds_saddlepoint"].is_true()) break;
+    const std::string name = is_lower ? "lower" : "upper";
+    told.fields.push_back(
+        {name + " bound",
+         so_far[name].is_null()
+             ? fmt::format("none until every {} has shown an entry",
+                           is_lower == result.rows_minimise() ? "row" : "column")
+             : fmt::format("a saddlepoint, if there is one, has a value of at {} {}",
+                           is_lower ? "least" : "most", in_full(so_far[name]))});
+  }
+  const std::string& why = so_far["_why"].text();
+  told.headline = "Not known yet: ";
+  told.headline +=
+      why == "queries"
+          ? fmt::format("--max-queries {} did not settle it", *result.asked.max_queries)
+      : why == "memory"  ? "it would take more than --max-memory"
+      : why == "entropy" ? "the solver could not tell which optimal strategies are the most even"
+                         : "the solver could not close the gap";
+  return told;
+}
+
+}  // namespace saddlepoint::cli

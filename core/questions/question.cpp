@@ -1,0 +1,43 @@
+#include "core/questions/question.hpp"
+
+#include <array>
+#include <optional>
+
+#include "core/questions/parts.hpp"
+
+namespace saddlepoint::core {
+
+record opening_members(const source& entries, const settings& asked) {
+  return {{"shape", cell{entries.rows(), entries.cols()}},
+          {"row_player", asked.maximise ? "max" : "min"}};
+}
+
+answer ask(const question& wanted, source& entries, const settings& asked, const record& given) {
+  const record common = opening_members(entries, asked);
+  answer result{.members = common};
+  const std::optional<unfinished> stop =
+      attempt([&] { result.state = wanted.ask(entries, asked, given, result.members); });
+  if (!stop) return result;
+
+  constexpr std::array causes{"accuracy", "memory", "queries", "entropy"};
+  // A question that does arithmetic is about the value of the game.
+  const bool bounds_saddlepoint = !result.members.contains("exact");
+  const auto bound = [&](const std::optional<entry<scaled_key>>& known) {
+    return known && bounds_saddlepoint
+               ? entry_at({known->row, known->column}, known->value, entries, asked)
+               : datum();
+  };
+  result = {status::not_known_yet, common};
+  result.members.set("_bounds_saddlepoint", bounds_saddlepoint);
+  result.members.set("undecided", true);
+  result.members.set("_why", causes.at(static_cast<std::size_t>(stop->why)));
+  result.members.set("lower", bound(stop->lower));
+  result.members.set("upper", bound(stop->upper));
+  if (stop->best) {
+    result.members.set("_value", stop->best->value);
+    add_strategies(result.members, *stop->best);
+  }
+  return result;
+}
+
+}  // namespace saddlepoint::core

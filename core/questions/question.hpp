@@ -1,0 +1,46 @@
+// What a front end can ask. A question is one file in this folder, and a name in the list below.
+#pragma once
+
+#include <string_view>
+
+#include "core/answers/datum.hpp"
+#include "core/answers/description.hpp"
+#include "core/answers/line_names.hpp"
+#include "core/settings.hpp"
+#include "core/source.hpp"
+#include "core/status.hpp"
+
+namespace saddlepoint::core {
+
+struct question {
+  std::string_view name;
+  /// Adds the members of the answer. `given` has the arguments that only this question takes.
+  status (*ask)(source& entries, const settings& asked, const record& given, record& answer);
+  /// From the members alone, with the entries among them spelt.
+  description (*describe)(const record& answer, const naming& names);
+};
+
+namespace questions {
+extern const question find, find_one, find_strict, pseudo, bounds, safest_row, safest_column,
+    test_value, solve, check, dominance, exploitability, optimal_lines;
+
+inline constexpr const question* all[]{&find,         &find_one,   &find_strict,   &pseudo,
+                                       &bounds,       &safest_row, &safest_column, &test_value,
+                                       &solve,        &check,      &dominance,     &exploitability,
+                                       &optimal_lines};
+}  // namespace questions
+
+/// docs/cli.md lists the members, which are those of the program's JSON.
+struct answer {
+  status state = status::none;
+  record members;
+};
+
+/// "shape" and "row_player", with which every answer starts.
+record opening_members(const source& entries, const settings& asked);
+
+/// If a limit ends it, the members are those of the best so far, with the cause as "_why".
+answer ask(const question& wanted, source& entries, const settings& asked,
+           const record& given = {});
+
+}  // namespace saddlepoint::core
