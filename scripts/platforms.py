@@ -71,7 +71,7 @@ def same_reads() -> Check:
 def windows() -> Check:
     """windows.h comes first, since it makes macros of words such as `near` and `far`."""
     compiler: Command = ["x86_64-w64-mingw32-g++-posix", *FLAGS]
-    headers = unit("windows", ["windows.h", *matching("include/**/*.hpp")])
+    headers = unit("windows", ["windows.h", *matching("include/**/*.hpp"), *matching("c/*/*.h")])
     uses = unit("windows_search", SEARCH_TESTS), unit("windows_solver", SOLVER_TESTS)
     commands: list[Command] = [
         [*compiler, "-fsyntax-only", headers, *uses],
@@ -96,8 +96,7 @@ def libcxx() -> list[Check]:
         )
         for entry in entries
     ]
-    # What only the wheel builds.
-    module = unit("module", [*matching("python/src/*.cpp"), "core/drivers/stack.cpp"])
+    module = unit("module", matching("python/src/*.cpp"))
     theirs = [
         f"-isystem{at}" for at in (PACKAGES / "nanobind/include", sysconfig.get_path("include"))
     ]

@@ -1,4 +1,4 @@
-"""Run clang-tidy on all C++. Usage: .venv/bin/python scripts/tidy.py JOBS
+"""Run clang-tidy on all C and C++. Usage: .venv/bin/python scripts/tidy.py JOBS
 
 Most of its time goes to the standard headers, so it takes the units that the build compiles, each
 of which includes all the files of a target. Any file that no unit includes is a unit of its own.
@@ -46,7 +46,7 @@ def included_by(unit: Path) -> set[Path]:
 def flags_outside_the_build() -> list[str]:
     """The extension's own build needs scikit-build-core."""
     nanobind = Path(output_of(sys.executable, "-m", "nanobind", "--cmake_dir").strip()).parent
-    ours = [ROOT, ROOT / "include", ROOT / "cli", ROOT / "tests" / "support"]
+    ours = [ROOT, *(ROOT / at for at in ("include", "c/include", "cli", "tests/support"))]
     theirs = [nanobind / "include", sysconfig.get_path("include"), "/usr/include/eigen3"]
     return ["--", "-std=c++20", *(f"-I{at}" for at in ours), *(f"-isystem{at}" for at in theirs)]
 
@@ -60,7 +60,7 @@ def passes(arguments: list[str]) -> bool:
 
 
 def main() -> None:
-    files = {ROOT / name for name in output_of("git", "ls-files", "*.cpp").splitlines()}
+    files = {ROOT / name for name in output_of("git", "ls-files", "*.c", "*.cpp").splitlines()}
     units = units_of_the_build()
     included = set().union(*map(included_by, units))
     flags = flags_outside_the_build()
