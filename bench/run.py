@@ -19,7 +19,12 @@ HERE = Path(__file__).parent
 SECONDS_PER_UNIT = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}
 NATIVE_SECTIONS = ("lazy", "lazy_sizes", "dense", "eigen", "giving_way")
 PYTHON_SECTIONS = ("planted", "sizes", "families", "worst_cases", "stacks", "workers")
-SCRIPTS = {"vectorized": "vectorized.py", "mixed": "mixed.py", "zoo": "zoo_race.py"}
+SCRIPTS = {
+    "vectorized": "vectorized.py",
+    "mixed": "mixed.py",
+    "numba": "in_numba.py",
+    "zoo": "zoo_race.py",
+}
 
 
 def output_of(*command: str | Path) -> str:

@@ -1,8 +1,10 @@
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS src/module.cpp)
+# STABLE_ABI takes effect where pyproject.toml asks for it.
+nanobind_add_module(_core STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS src/module.cpp)
 saddlepoint_tune_build(_core -O2)
-target_link_libraries(_core PRIVATE saddlepoint_core)
+target_link_libraries(_core PRIVATE saddlepoint_c saddlepoint_core)
 
 install(TARGETS _core LIBRARY DESTINATION saddlepoint)
+install(FILES ${PROJECT_SOURCE_DIR}/c/include/saddlepoint.h DESTINATION saddlepoint/include)
