@@ -1,11 +1,13 @@
 """Installs the package in fresh virtual environments outside the checkout, and runs it there."""
 
+import email
 import os
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -20,7 +22,7 @@ import saddlepoint
 
 assert saddlepoint.__file__.startswith(sys.prefix)
 assert saddlepoint.__version__ == importlib.metadata.version("saddlepoint") == sys.argv[1]
-for name in ("py.typed", "_core.pyi"):
+for name in ("py.typed", "_core.pyi", "include/saddlepoint.h"):
     assert importlib.resources.files("saddlepoint").joinpath(name).is_file()
 installed = {package.name for package in importlib.metadata.distributions()}
 assert installed - {"pip", "setuptools"} == {"numpy", "saddlepoint"}, installed
@@ -49,11 +51,12 @@ def sdist(tmp_path_factory, environment):
     return next(folder.glob("saddlepoint-*.tar.gz"))
 
 
-@pytest.fixture
-def wheel(tmp_path, environment):
-    command = [sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT]
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory, environment):
+    folder = tmp_path_factory.mktemp("wheel")
+    command = [sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT]
     subprocess.run(command, check=True, env=environment)
-    return next(tmp_path.glob("saddlepoint-*.whl"))
+    return next(folder.glob("saddlepoint-*.whl"))
 
 
 @pytest.fixture
@@ -75,3 +78,18 @@ def test_main_job_runs_after_install(form, request, environment):
         subprocess.run([python, "-m", "pip", *install], **options)
         job = [python, "-c", MAIN_JOB, version[1]]
         assert subprocess.run(job, stdout=subprocess.PIPE, text=True, **options).stdout == "7 9\n"
+
+
+def test_the_wheel_says_what_an_index_shows(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        files = {Path(name).name: name for name in archive.namelist()}
+        metadata = email.message_from_string(archive.read(files["METADATA"]).decode())
+    assert metadata["License-Expression"] == "MIT"
+    assert metadata["License-File"] in files
+    assert metadata["Description-Content-Type"] == "text/markdown"
+    readme = metadata.get_payload()
+    assert readme.startswith("# saddlepoint")
+    assert "Performance (`docs/performance.md`)" in readme
+    # An index could not follow a link into the sources.
+    assert not re.search(r"\]\((?!https://)[\w./#-]+\)", readme)
+    assert ("-cp312-abi3-" in wheel.name) == (sys.version_info >= (3, 12))
