@@ -20,6 +20,7 @@ std::string add_player(description& told, const record& answer, const naming& al
                                  in_words(answer[maximises ? "lower" : "upper"])})});
 
   std::vector<std::pair<double, std::size_t>> shown;
+  shown.reserve(lines.size());
   for (std::size_t k = 0; k < lines.size(); ++k) shown.emplace_back(-nearest(shares.at(k)), k);
   if (shown.size() > most_listed) {
     std::ranges::sort(shown);
