@@ -1,4 +1,4 @@
-// From the arguments to a command and its request.
+// From the words of the command line to a command and its arguments.
 #pragma once
 
 #include <memory>

@@ -17,7 +17,7 @@ namespace saddlepoint::readers {
 namespace {
 
 constexpr std::size_t longest_formula = 10'000;
-constexpr double longest_side = 0x1p53;  // Beyond it, i and j would be rounded.
+constexpr double most_lines = 0x1p53;  // Beyond it, i and j would be rounded.
 
 // muparser knows a function only if ( follows at once. The spaces move inside, so that errors still
 // name the right character.
@@ -91,21 +91,21 @@ double compile(mu::Parser& parser, const std::string& text, std::string_view fla
 }
 
 // Takes 1000 and 1e3 alike.
-std::optional<std::size_t> parse_side(std::string_view text) {
-  double side = 0;
-  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), side);
+std::optional<std::size_t> parse_line_count(std::string_view text) {
+  double count = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), count);
   if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-  if (side < 0 || side >= longest_side || side != std::floor(side)) return std::nullopt;
+  if (count < 0 || count >= most_lines || count != std::floor(count)) return std::nullopt;
   if (text.find('.') != std::string_view::npos && text.find_first_of("eE") == text.npos) {
     return std::nullopt;  // 1.000 may mean a thousand.
   }
-  return static_cast<std::size_t>(side);
+  return static_cast<std::size_t>(count);
 }
 
 std::pair<std::size_t, std::size_t> parse_shape(std::string_view text) {
   if (const std::size_t cross = text.find_first_of("xX"); cross != std::string_view::npos) {
-    const auto rows = parse_side(text.substr(0, cross));
-    const auto columns = parse_side(text.substr(cross + 1));
+    const auto rows = parse_line_count(text.substr(0, cross));
+    const auto columns = parse_line_count(text.substr(cross + 1));
     if (rows && columns) return {*rows, *columns};
   }
   throw input_error(fmt::format(

@@ -82,13 +82,13 @@ struct range {
 };
 
 // Any pseudo-saddlepoint of a square of `a`, not only one that an algorithm would return.
-entry pick_pseudo(const any_matrix& a, std::size_t top, std::size_t left, std::size_t side) {
-  const any_matrix square(side, side,
+entry pick_pseudo(const any_matrix& a, std::size_t top, std::size_t left, std::size_t length) {
+  const any_matrix square(length, length,
                           [&](std::size_t i, std::size_t j) { return a(top + i, left + j); });
   const range values(square);
   std::vector<entry> all;
-  for (std::size_t i = top; i < top + side; ++i) {
-    for (std::size_t j = left; j < left + side; ++j) {
+  for (std::size_t i = top; i < top + length; ++i) {
+    for (std::size_t j = left; j < left + length; ++j) {
       if (values.holds(a(i, j))) all.push_back({i, j, a(i, j)});
     }
   }
@@ -220,7 +220,7 @@ RC_GTEST_PROP(section_5, transform_only_narrows_the_range, ()) {
     RC_ASSERT(e.value == a(e.row, e.column));
     return e.value;
   });
-  while (b.overridden() < b.side()) {
+  while (b.overridden() < b.length()) {
     const range before(values);
     b.override_half(order{});
     const range after(values);

@@ -34,7 +34,7 @@ method from_pseudo(std::string name, const std::function<entry(const view&, orde
 
 void add_lowered_cut_offs(std::vector<method>& methods) {
   for (const std::size_t depth : {0, 2}) {
-    const detail::recursion_limits limits{.depth = depth, .base_side = 1};
+    const detail::recursion_limits limits{.depth = depth, .base_length = 1};
     const std::string suffix = depth == 0 ? "_to_single_cells" : "_stopped_at_depth_2";
     methods.push_back(from_pseudo("blocked" + suffix, [limits](const view& a, order less) {
       return detail::blocked_pseudo(a, less, limits);

@@ -1,4 +1,4 @@
-// Section 4: the baseline, bootstrapped on blocks of side ⌈lg n⌉.
+// Section 4: the baseline, bootstrapped on blocks of ⌈lg n⌉ × ⌈lg n⌉.
 #pragma once
 
 #include <cstddef>
@@ -41,15 +41,15 @@ class blocked_solver {
 
   /// The theorem of section 4: a pseudo-saddlepoint of the square at (top, left), in O(n·2^(lg* n))
   /// time.
-  entry_type solve(std::size_t top, std::size_t left, std::size_t side, std::size_t level) {
-    if (limits_.stops(side, level)) {
+  entry_type solve(std::size_t top, std::size_t left, std::size_t length, std::size_t level) {
+    if (limits_.stops(length, level)) {
       const auto read = [&](std::size_t i, std::size_t j) -> value_t<M> {
         return (*a_)(top + i, left + j);
       };
-      const entry_type found = heap_square(cells_, side, read, less_);
+      const entry_type found = heap_square(cells_, length, read, less_);
       return {top + found.row, left + found.column, found.value};
     }
-    const intervals blocks{side, ceil_lg(side)};
+    const intervals blocks{length, ceil_lg(length)};
     const auto solve_block = [&](std::size_t row, std::size_t column) {
       return solve(top + row, left + column, blocks.width, level + 1);
     };
@@ -70,8 +70,8 @@ class blocked_solver {
 template <class M, class Compare>
 entry<value_t<M>> blocked_pseudo(const M& a, Compare less, recursion_limits limits = {}) {
   blocked_solver<M, Compare> solver(a, less, limits);
-  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t side) {
-    return solver.solve(top, left, side, 0);
+  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t length) {
+    return solver.solve(top, left, length, 0);
   };
   return pseudo_by_squares(a.rows(), a.cols(), solve_square, less);
 }

@@ -47,11 +47,11 @@ entry<T> heap_square(working_set<T, Compare, Index>& h, std::size_t n, Read read
 template <class Index, class M, class Compare>
 entry<value_t<M>> heap_pseudo_with(const M& a, Compare less) {
   working_set<value_t<M>, Compare, Index> h(less);
-  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t side) {
+  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t length) {
     const auto read = [&a, top, left](std::size_t i, std::size_t j) -> value_t<M> {
       return a(top + i, left + j);
     };
-    auto found = heap_square(h, side, read, less);
+    auto found = heap_square(h, length, read, less);
     found.row += top;
     found.column += left;
     return found;

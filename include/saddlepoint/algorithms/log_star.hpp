@@ -29,8 +29,8 @@ class log_star_solver {
         squares_(max_recursion_levels, transformed_square<M>(a)) {}
 
   /// A pseudo-saddlepoint of the square at (top, left), in O(n lg* n) time.
-  entry_type solve(std::size_t top, std::size_t left, std::size_t side) {
-    squares_[0].assign(top, left, side);
+  entry_type solve(std::size_t top, std::size_t left, std::size_t length) {
+    squares_[0].assign(top, left, length);
     return solve_level(0);
   }
 
@@ -40,14 +40,14 @@ class log_star_solver {
   /// Section 4 with Transform before it, so that only ⌈n/ℓ⌉ − 1 blocks cost a recursive call.
   entry_type solve_level(std::size_t level) {
     transformed_square<M>& b = squares_[level];
-    if (limits_.stops(b.side(), level)) return baseline(b, 0, b.side());
-    const intervals blocks{b.side(), ceil_lg(b.side())};
+    if (limits_.stops(b.length(), level)) return baseline(b, 0, b.length());
+    const intervals blocks{b.length(), ceil_lg(b.length())};
     transform(b, 2 * blocks.width, less_);
 
     const auto solve_block = [&](std::size_t top, std::size_t left) {
       if (top == left) return diagonal_box(b, top, blocks.width);
       // Two different intervals meet only inside the last, which Transform leaves alone.
-      assert(b.overridden() + blocks.width <= b.side());
+      assert(b.overridden() + blocks.width <= b.length());
       squares_[level + 1].assign(b, top, left, blocks.width);
       return solve_level(level + 1);
     };
@@ -56,13 +56,13 @@ class log_star_solver {
 
   /// The second half of the Transform lemma. A value that fills the diagonal of a box is in all its
   /// rows and columns, so it is a pseudo-saddlepoint. Only lg n + O(1) boxes have no such value.
-  entry_type diagonal_box(const transformed_square<M>& b, std::size_t first, std::size_t side) {
-    return b.is_uniform(first, first + side) ? b(first, first) : baseline(b, first, side);
+  entry_type diagonal_box(const transformed_square<M>& b, std::size_t first, std::size_t length) {
+    return b.is_uniform(first, first + length) ? b(first, first) : baseline(b, first, length);
   }
 
-  entry_type baseline(const transformed_square<M>& b, std::size_t first, std::size_t side) {
+  entry_type baseline(const transformed_square<M>& b, std::size_t first, std::size_t length) {
     const auto read = [&](std::size_t i, std::size_t j) { return b(first + i, first + j); };
-    return heap_square(cells_, side, read, by_value<Compare>{less_}).value;
+    return heap_square(cells_, length, read, by_value<Compare>{less_}).value;
   }
 
   Compare less_;
@@ -78,8 +78,8 @@ class log_star_solver {
 template <class M, class Compare>
 entry<value_t<M>> log_star_pseudo(const M& a, Compare less, recursion_limits limits = {}) {
   log_star_solver<M, Compare> solver(a, less, limits);
-  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t side) {
-    return solver.solve(top, left, side);
+  const auto solve_square = [&](std::size_t top, std::size_t left, std::size_t length) {
+    return solver.solve(top, left, length);
   };
   return pseudo_by_squares(a.rows(), a.cols(), solve_square, less);
 }

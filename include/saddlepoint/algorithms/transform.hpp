@@ -24,9 +24,9 @@ class transformed_square {
   explicit transformed_square(const M& a) : a_(&a) {}
 
   /// Becomes the square of the input at (top, left).
-  void assign(std::size_t top, std::size_t left, std::size_t side) {
-    resize(side);
-    for (std::size_t k = 0; k < side; ++k) {
+  void assign(std::size_t top, std::size_t left, std::size_t length) {
+    resize(length);
+    for (std::size_t k = 0; k < length; ++k) {
       rows_[k] = top + k;
       columns_[k] = left + k;
     }
@@ -34,15 +34,15 @@ class transformed_square {
 
   /// Becomes the block of `outer` at (top, left), which must hold no overridden cell.
   void assign(const transformed_square& outer, std::size_t top, std::size_t left,
-              std::size_t side) {
-    resize(side);
-    for (std::size_t k = 0; k < side; ++k) {
+              std::size_t length) {
+    resize(length);
+    for (std::size_t k = 0; k < length; ++k) {
       rows_[k] = outer.rows_[top + k];
       columns_[k] = outer.columns_[left + k];
     }
   }
 
-  std::size_t side() const { return rows_.size(); }
+  std::size_t length() const { return rows_.size(); }
 
   /// How many cells at the start of the diagonal are overridden.
   std::size_t overridden() const { return runs_.empty() ? 0 : runs_.back().end; }
@@ -65,15 +65,15 @@ class transformed_square {
   template <class Compare>
   void override_half(Compare less) {
     const std::size_t first = overridden();
-    const std::size_t n = side() - first;
+    const std::size_t n = length() - first;
     const std::size_t half = n - (n / 2);
     antidiagonal_.clear();
     for (std::size_t k = 0; k < n; ++k) {
-      antidiagonal_.push_back((*this)(side() - 1 - k, first + k));
+      antidiagonal_.push_back((*this)(length() - 1 - k, first + k));
     }
     select_nth(std::span(antidiagonal_), half - 1, by_value<Compare>{less});
     for (std::size_t k = 0; k < n; ++k) {  // each entry takes its row and its column along
-      rows_[side() - 1 - k] = antidiagonal_[k].row;
+      rows_[length() - 1 - k] = antidiagonal_[k].row;
       columns_[first + k] = antidiagonal_[k].column;
     }
     runs_.push_back({first + half, antidiagonal_[half - 1]});
@@ -86,9 +86,9 @@ class transformed_square {
     entry_type median;
   };
 
-  void resize(std::size_t side) {
-    rows_.resize(side);
-    columns_.resize(side);
+  void resize(std::size_t length) {
+    rows_.resize(length);
+    columns_.resize(length);
     runs_.clear();
   }
 
@@ -108,7 +108,7 @@ class transformed_square {
 /// values, or all of them if there are fewer.
 template <class M, class Compare>
 void transform(transformed_square<M>& b, std::size_t threshold, Compare less) {
-  while (b.side() - b.overridden() > threshold) {
+  while (b.length() - b.overridden() > threshold) {
     b.override_half(less);
   }
 }

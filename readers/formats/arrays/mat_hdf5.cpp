@@ -55,14 +55,14 @@ class hdf5_object {
   /// In MATLAB's order. Empty if this is no dataset.
   [[nodiscard]] std::vector<std::size_t> shape() const {
     const hdf5_object space(hdf5("H5Dget_space", id));
-    std::array<std::uint64_t, most_axes> sides{};
-    const int rank = hdf5<int>("H5Sget_simple_extent_dims", space.id, sides.data(), nullptr);
-    return {sides.rend() - std::max(rank, 0), sides.rend()};
+    std::array<std::uint64_t, most_axes> extents{};
+    const int rank = hdf5<int>("H5Sget_simple_extent_dims", space.id, extents.data(), nullptr);
+    return {extents.rend() - std::max(rank, 0), extents.rend()};
   }
   [[nodiscard]] double count() const {
-    const std::vector<std::size_t> sides = shape();
-    double product = sides.empty() ? 0 : 1;
-    for (const std::size_t side : sides) product *= static_cast<double>(side);
+    const std::vector<std::size_t> extents = shape();
+    double product = extents.empty() ? 0 : 1;
+    for (const std::size_t extent : extents) product *= static_cast<double>(extent);
     return product;
   }
   /// To read a dataset, HDF5 keeps a record of each chunk and unpacks one whole, however small the
@@ -72,15 +72,15 @@ class hdf5_object {
     std::array<std::uint64_t, most_axes> chunk{};
     const hdf5_object layout(hdf5("H5Dget_create_plist", id));
     const int rank = hdf5<int>("H5Pget_chunk", layout.id, int{most_axes}, chunk.data());
-    const std::vector<std::size_t> sides = shape();
-    if (rank <= 0 || std::cmp_not_equal(rank, sides.size())) return 0;
+    const std::vector<std::size_t> extents = shape();
+    if (rank <= 0 || std::cmp_not_equal(rank, extents.size())) return 0;
     double chunks = 1;
     auto bytes_each = static_cast<double>(
         hdf5<std::size_t>("H5Tget_size", hdf5_object(hdf5("H5Dget_type", id)).id));
-    for (std::size_t k = 0; k < sides.size(); ++k) {
-      const auto side = static_cast<double>(std::max<std::uint64_t>(chunk[k], 1));
-      chunks *= std::ceil(static_cast<double>(sides[sides.size() - 1 - k]) / side);
-      bytes_each *= side;
+    for (std::size_t k = 0; k < extents.size(); ++k) {
+      const auto extent = static_cast<double>(std::max<std::uint64_t>(chunk[k], 1));
+      chunks *= std::ceil(static_cast<double>(extents[extents.size() - 1 - k]) / extent);
+      bytes_each *= extent;
     }
     return std::max(chunks * record, bytes_each);
   }
@@ -142,8 +142,8 @@ mat_variable describe_in_hdf5(const hdf5_object& variable, const char* name) {
     constexpr double small_dataset = 1e6;
     found.shape.clear();
     if (variable.count() != 2 || found.unpacked_bytes > small_dataset) return found;
-    const byte_source sides = variable.read(core::element::uint64);
-    found.shape = {numbers_in<std::uint64_t>(sides)[0], numbers_in<std::uint64_t>(sides)[1]};
+    const byte_source extents = variable.read(core::element::uint64);
+    found.shape = {numbers_in<std::uint64_t>(extents)[0], numbers_in<std::uint64_t>(extents)[1]};
     if (std::ranges::min(found.shape) > 0) found.shape.clear();
   } else if (const hdf5_object height = variable.attribute("MATLAB_sparse"); height.exists()) {
     std::uint64_t rows = UINT64_MAX;

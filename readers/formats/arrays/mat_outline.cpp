@@ -96,7 +96,7 @@ std::string_view fault_of_entries(const mat_variable& dense, std::string_view re
                                   bool is_big_endian) {
   constexpr std::array bytes_by_type{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
   double count = 1;
-  for (const std::size_t side : dense.shape) count *= static_cast<double>(side);
+  for (const std::size_t extent : dense.shape) count *= static_cast<double>(extent);
   if (count == 0) return {};
   constexpr std::string_view lacking = "is damaged: its entries do not fit its shape";
   if (rest.size() < mat5_tag_size) return lacking;
@@ -147,9 +147,9 @@ void describe_mat5(mat_variable& found, std::string_view fields, bool is_big_end
   found.kind = classes[number < classes.size() ? number : 0];
   if ((flags & logical) != 0 && found.kind == "uint8") found.kind = "logical";
   found.is_complex = (flags & complex) != 0;
-  const std::string_view sides = take_field();
-  for (std::size_t k = 0; k < sides.size() / 4; ++k) {
-    found.shape.push_back(word_at(sides, k, is_big_endian));
+  const std::string_view extents = take_field();
+  for (std::size_t k = 0; k < extents.size() / 4; ++k) {
+    found.shape.push_back(word_at(extents, k, is_big_endian));
   }
   found.name = take_text();
   if (!found.element()) return;

@@ -78,8 +78,8 @@ class octave_scanner {
       found.is_by_columns = take("orient") == "c";
     } else if (take("ndims")) {
       constexpr std::size_t longest = 1000;
-      for (const auto side : split(trimmed(first_line(rest_).substr(0, longest)), ' ')) {
-        if (!side.empty()) found.shape.push_back(count_in(side));
+      for (const auto extent : split(trimmed(first_line(rest_).substr(0, longest)), ' ')) {
+        if (!extent.empty()) found.shape.push_back(count_in(extent));
       }
       rest_ = after_first_line(rest_);
       found.is_by_columns = true;
@@ -89,8 +89,8 @@ class octave_scanner {
   /// A string is written as it is, and may look like anything else in the file.
   void pass_characters(const octave_variable& text) {
     double count = text.shape.empty() ? 0 : 1;
-    for (const std::size_t side : text.shape) {
-      count = std::min(count * static_cast<double>(side), static_cast<double>(greatest_count));
+    for (const std::size_t extent : text.shape) {
+      count = std::min(count * static_cast<double>(extent), static_cast<double>(greatest_count));
     }
     const auto pass = [&](std::size_t size) {
       rest_ = after_first_line(rest_.substr(std::min(size, rest_.size())));

@@ -18,12 +18,12 @@ constexpr std::size_t ceil_lg(std::size_t n) {
 struct recursion_limits {
   /// The paper's early stop k: 1 is the baseline alone, 2 cuts blocks once, 0 sets no limit.
   std::size_t depth = 0;
-  /// The largest side that is not cut. The paper's base case is 1; its induction starts at 16.
-  std::size_t base_side = 16;
+  /// The largest length that is not cut. The paper's base case is 1; its induction starts at 16.
+  std::size_t base_length = 16;
 
   /// `level` counts from 0 at the whole square.
-  constexpr bool stops(std::size_t side, std::size_t level) const {
-    return side <= std::max<std::size_t>(base_side, 1) || level + 1 == depth;
+  constexpr bool stops(std::size_t length, std::size_t level) const {
+    return length <= std::max<std::size_t>(base_length, 1) || level + 1 == depth;
   }
 };
 
