@@ -201,9 +201,9 @@ class contest {
     read_whole(leader.line);
     leader.steps = static_cast<line_index>(walk_.length);
     const value_type& extreme = walk_.bounds[leader.line];
-    const bool bar_may_rise = standings_.keeps_record() && (walk_.bounds.worse(extreme, bar()) ||
-                                                            walk_.bounds.worse(bar(), extreme));
-    if (has_walked() && !bar_may_rise) ++walks_per_leader_;
+    is_bar_steady_ = !standings_.keeps_record() ||
+                     (!walk_.bounds.worse(extreme, bar()) && !walk_.bounds.worse(bar(), extreme));
+    if (has_walked() && is_bar_steady_) ++walks_per_leader_;
     walks_ = 0;
     const bool crosses =
         surprise_count_ <= tuning::crossed_surprises || std::has_single_bit(surprise_count_);
@@ -238,7 +238,10 @@ class contest {
     const bool lists = !standings_.seeks_winner();
     if (lists && !walk_.known.plan.batches()) return doubled;
     const std::size_t cells = walk_.known.lines() + (lists ? tuning::spare_listing_reads : 0);
-    return std::min(doubled, std::max(cells / contenders_.size(), tuning::narrowest_walk));
+    const bool grows = is_bar_steady_ && !walk_.known.plan.batches();
+    const std::size_t earned = grows ? contenders_.front().steps / tuning::growth : 0;
+    return std::min(doubled,
+                    std::max({cells / contenders_.size(), tuning::narrowest_walk, earned}));
   }
 
   void walk_on() {
@@ -262,6 +265,7 @@ class contest {
   std::size_t guess_ = 0;                // Where the last leader had its extreme.
   std::array<landmark, 2> surprises_{};  // The last two.
   std::size_t surprise_count_ = 0;
+  bool is_bar_steady_ = true;  // The last leader gave no reason to expect a better one.
   std::size_t trace_below_ = max_engine_lines;
   std::size_t width_ = 0;  // Of the last walk.
   std::size_t walks_ = 0;  // Since the last leader.

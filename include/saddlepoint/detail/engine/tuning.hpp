@@ -11,7 +11,7 @@ namespace saddlepoint::detail::tuning {
 inline constexpr std::uint32_t golden_step = 0x9e3779b1;
 
 // The factor for whatever grows step by step: the tilt after a stall, the reads of a strong line,
-// the levels of a trace, a climb, and the rounds of the row probe.
+// the levels of a trace, a climb, a long walk, and the rounds of the row probe.
 inline constexpr std::size_t growth = 4;
 
 // The budget of the sweeps, after which `linear` takes over. Few inputs use half of it.
