@@ -1,6 +1,8 @@
 // How a question ends. Front ends turn a status into their own exception or exit code.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <optional>
 #include <utility>
 
@@ -10,6 +12,11 @@
 namespace saddlepoint::core {
 
 enum class status { answered, none, not_known_yet };
+
+inline const char* name_of(unsolved_error::cause why) {
+  constexpr std::array names{"accuracy", "memory", "queries", "entropy", "calls"};
+  return names.at(static_cast<std::size_t>(why));
+}
 
 /// The best so far, when a limit has ended a question.
 struct unfinished {

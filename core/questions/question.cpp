@@ -1,6 +1,5 @@
 #include "core/questions/question.hpp"
 
-#include <array>
 #include <optional>
 
 #include "core/questions/parts.hpp"
@@ -19,7 +18,6 @@ answer ask(const question& wanted, source& entries, const settings& asked, const
       attempt([&] { result.state = wanted.ask(entries, asked, given, result.members); });
   if (!stop) return result;
 
-  constexpr std::array causes{"accuracy", "memory", "queries", "entropy"};
   // A question that does arithmetic is about the value of the game.
   const bool bounds_saddlepoint = !result.members.contains("exact");
   const auto bound = [&](const std::optional<entry<scaled_key>>& known) {
@@ -30,7 +28,7 @@ answer ask(const question& wanted, source& entries, const settings& asked, const
   result = {status::not_known_yet, common};
   result.members.set("_bounds_saddlepoint", bounds_saddlepoint);
   result.members.set("undecided", true);
-  result.members.set("_why", causes.at(static_cast<std::size_t>(stop->why)));
+  result.members.set("_why", name_of(stop->why));
   result.members.set("lower", bound(stop->lower));
   result.members.set("upper", bound(stop->upper));
   if (stop->best) {

@@ -15,6 +15,7 @@
 #include "saddlepoint/find.hpp"             // find, find_strict, find_pseudo, find_bounds
 #include "saddlepoint/mixed_dominance.hpp"  // remove_dominated_by_mixtures
 #include "saddlepoint/optimal_lines.hpp"
+#include "saddlepoint/oracles.hpp"
 #include "saddlepoint/solve.hpp"
 #include "saddlepoint/solve_each.hpp"
 #include "saddlepoint/stack.hpp"  // find_each

@@ -36,6 +36,7 @@ class unsolved_error : public std::runtime_error {
     memory,    ///< It would have passed `options::max_memory`.
     queries,   ///< It would have passed `options::max_queries`. This is a `query_limit_error`.
     entropy,   ///< The `best` strategies are optimal, but those of greatest entropy were not found.
+    calls,     ///< It would have passed `oracle_options::max_calls`.
   };
 
   unsolved_error(cause why, std::optional<solution<>> best, std::optional<std::size_t> game = {})
@@ -55,6 +56,7 @@ class unsolved_error : public std::runtime_error {
  private:
   static const char* describe(cause why) {
     if (why == cause::accuracy) return "the solver could not close the gap";
+    if (why == cause::calls) return "the limit on calls of the oracles was reached";
     if (why == cause::entropy)
       return "the solver could not tell which optimal strategies have the greatest entropy";
     return why == cause::memory ? "the solver reached its limit on memory"

@@ -127,4 +127,9 @@ inline constexpr double limit_in_roundings = 100;
 inline constexpr double probability_error = 1e-10;
 inline constexpr double loosest_probability = 1e-6;
 
+// Once both sides have pooled so many lines, an oracle is first asked about a blend with this share
+// of the best strategy so far. In a smaller game that only takes more calls.
+inline constexpr std::size_t least_blended_pool = 16;
+inline constexpr double kept_of_best = 0.8;
+
 }  // namespace saddlepoint::detail::mixed::tuning
