@@ -25,6 +25,7 @@ from ._exploitability import Exploitability, exploitability
 from ._lazy import LazyMatrix
 from ._optimal_lines import OptimalLines, optimal_lines
 from ._options import Options
+from ._oracles import solve_with_oracles
 from ._paths import get_include, get_library
 from ._proofs import certify, certify_safest_column, certify_safest_row, check
 from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result, SafestLine, StackResult
@@ -38,7 +39,7 @@ from ._search import (
     find_strict,
     value_if_saddlepoint_exists,
 )
-from ._solutions import Solution, StackSolution
+from ._solutions import OracleSolution, Solution, StackSolution
 from ._solve import solve, solve_each
 from ._stack import find_each
 
@@ -55,6 +56,7 @@ __all__ = [
     "MixedRemoval",
     "OptimalLines",
     "Options",
+    "OracleSolution",
     "PseudoSaddlepoint",
     "QueryLimitError",
     "Reduction",
@@ -86,5 +88,6 @@ __all__ = [
     "remove_dominated",
     "solve",
     "solve_each",
+    "solve_with_oracles",
     "value_if_saddlepoint_exists",
 ]

@@ -76,6 +76,16 @@ def solve_stack(games: _Array, numbers: _Array, keywords: Keywords, maximise: bo
 def find_in_stack(
     games: _Array, answers: _Array, keywords: Keywords, maximise: bool, /
 ) -> None: ...
+def solve_with_oracles(
+    payoff: Callable[[int, int], float],
+    best_reply: Callable[[int, list[int], list[float]], int],
+    tell: Callable[[float, float], object],
+    maximise: bool,
+    tolerance: float | None,
+    max_calls: int | None,
+    max_queries: int | None,
+    /,
+) -> _Members: ...
 def vet_certificate(document: _Members, /) -> None: ...
 def certificate_document(members: _Members, /) -> _Members: ...
 def certificate_of_solution(members: _Members, /) -> _Members: ...

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ._numbers import Number
 
 if TYPE_CHECKING:
-    from ._solutions import Solution, StackSolution
+    from ._solutions import OracleSolution, Solution, StackSolution
 
 
 class MissingEntryError(ValueError):
@@ -61,7 +61,7 @@ class UnsolvedError(RuntimeError):
         cause: str,
         lower: Number | None,
         upper: Number | None,
-        best: "Solution | None",
+        best: "Solution | OracleSolution | None",
         failed: Sequence[int] = (),
         solutions: "StackSolution | None" = None,
     ) -> None:
@@ -77,6 +77,7 @@ class UnsolvedError(RuntimeError):
         reasons = {
             "accuracy": "the solver could not close the gap",
             "memory": "closing the gap would take more than max_memory",
+            "calls": "closing the gap would take more than max_calls",
             "entropy": "the solver could not tell which optimal strategies have most entropy",
         }
         known = "" if self.best is None else f"; the value is from {self.lower} to {self.upper}"
@@ -105,7 +106,7 @@ class QueryLimitError(RuntimeError):
         queries: int,
         lower: Number | None,
         upper: Number | None,
-        best: "Solution | None" = None,
+        best: "Solution | OracleSolution | None" = None,
         mixed: bool = False,
     ) -> None:
         super().__init__(queries, lower, upper, best, mixed)

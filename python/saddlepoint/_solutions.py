@@ -1,4 +1,4 @@
-"""What ``solve`` and ``solve_each`` return. Rows and columns count from 0."""
+"""What the three forms of ``solve`` return. Rows and columns count from 0."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -65,6 +65,32 @@ class Solution(Shown):
         strategy = np.full(size, Fraction(0), object) if self.exact else np.zeros(size)
         strategy[lines] = probabilities
         return strategy
+
+
+@dataclass(frozen=True, slots=True)
+class OracleSolution:
+    """As Solution, but ``rows`` and ``columns`` hold the user's strategies, as they turned up.
+
+    ``calls`` counts those of both oracles, and ``queries`` the payoffs evaluated.
+    """
+
+    value: float
+    lower: float
+    upper: float
+    rows: list[Any]
+    row_probabilities: list[float]
+    columns: list[Any]
+    column_probabilities: list[float]
+    calls: int
+    queries: int
+    row_player: RowPlayer
+
+    def __str__(self) -> str:
+        return (
+            f"The value is from {self.lower:.9g} to {self.upper:.9g} if the oracles are exact; "
+            f"rows played: {len(self.rows):,}, columns played: {len(self.columns):,} "
+            f"(the row player {self.row_player}imises)."
+        )
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -15,6 +15,7 @@
 #include "core/drivers/solve.hpp"
 #include "core/drivers/stack.hpp"
 #include "function_source.hpp"
+#include "oracles.hpp"
 #include "saddlepoint/stack.hpp"
 #include "saddlepoint/version.hpp"
 #include "short_way.hpp"
@@ -97,6 +98,7 @@ void define(nb::module_& module) {
   module.def("open_sparse", open_sparse, nb::keep_alive<0, 3>(), nb::keep_alive<0, 4>(),
              nb::keep_alive<0, 5>());
   module.def("ask_shortly", ask_shortly, one, one, any, any, one);
+  module.def("solve_with_oracles", solve_with_oracles, one, one, one, one, any, any, any);
   module.def("find_in_stack", ask_stack<std::byte, core::find_each>);
   module.def("solve_stack", ask_stack<double, core::solve_each>);
 
