@@ -13,6 +13,7 @@ import brute_force
 import numpy as np
 import pytest
 from brute_force import by_highs
+from scipy.optimize import linprog
 
 ROOT = Path(__file__).parents[2]
 PYTHON_BLOCK = re.compile(r"^```(?:python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -92,6 +93,25 @@ def test_goofspiel():
     for strategy, game in zip(bids, games(cards, cards, cards), strict=True):
         assert (strategy @ game).min() == pytest.approx(0, abs=1e-7)
     assert output_of("examples/goofspiel.py", "--cards", "5").count("first prize") == 5
+
+
+def test_routes_against_guards():
+    """The guards' side is one linear program, in each cell's chance of a guard and its risk."""
+    script = "examples/routes_against_guards.py"
+    exposure = runpy.run_path(ROOT / script)["Terrain"](20).exposure
+    place = {cell: k for k, cell in enumerate(exposure)}
+    n = len(place)
+    unit = np.eye(2 * n + 1)
+    guard, risk, value = unit[:n], unit[n:-1], unit[-1]
+    limits = [value - risk[place[y, 19]] for y in range(20)]
+    for (y, x), k in place.items():
+        step = risk[k] - exposure[y, x] * guard[k]
+        near = [(y, x + 1), (y, x - 1), (y + 1, x), (y - 1, x)]
+        limits += [step - risk[place[cell]] for cell in near if cell in place] + [step] * (x == 0)
+    best = linprog(-value, limits, np.zeros(len(limits)), [guard.sum(0)], [5], bounds=(0, 1))
+    text = output_of(script)
+    assert float(re.search(r"seen ([\d.]+)", text)[1]) == pytest.approx(-best.fun, abs=2e-6)
+    assert numbers(r"took (\d+) calls", text)[0] <= 1000
 
 
 def test_benchmark_runs():
