@@ -6,6 +6,7 @@
 #include <string>
 
 #include "core/questions/parts.hpp"
+#include "core/questions/so_far.hpp"
 #include "output/report.hpp"
 
 namespace saddlepoint::cli {
@@ -20,17 +21,8 @@ inline core::description describe_unfinished(const report& result) {
         {"value", fmt::format("from {} to {}, by the best strategies so far",
                               in_words(so_far["lower"]), in_words(so_far["upper"]))});
   }
-  for (const bool is_lower : {true, false}) {
-    if (!so_far["_bounds_saddlepoint"].is_true()) break;
-    const std::string name = is_lower ? "lower" : "upper";
-    told.fields.push_back(
-        {name + " bound",
-         so_far[name].is_null()
-             ? fmt::format("none until every {} has shown an entry",
-                           is_lower == result.rows_minimise() ? "row" : "column")
-             : fmt::format("a saddlepoint, if there is one, has a value of at {} {}",
-                           is_lower ? "least" : "most", in_full(so_far[name]))});
-  }
+  if (so_far["_bounds_saddlepoint"].is_true())
+    told.fields = core::describe_search_so_far(so_far, result.names());
   const std::string& why = so_far["_why"].text();
   told.headline = "Not known yet: ";
   told.headline +=

@@ -39,12 +39,10 @@ void add_bound(record& answer, const guarantee& bound, bool of_rows, source& ent
 
 status ask_for_bounds(source& entries, const settings& asked, const record& /*given*/,
                       record& answer) {
+  answer.set("_safest_sides", indices{0, 1});
   const std::optional<guarantees> both = search(entries, sought::bounds, asked).bounds;
-  const auto less = [&](scaled_key x, scaled_key y) {
-    return x.scale == y.scale ? x.key < y.key : entries.less(x, y);
-  };
-  answer.set("has_saddlepoint", both && !less(both->rows.value, both->columns.value) &&
-                                    !less(both->columns.value, both->rows.value));
+  answer.set("has_saddlepoint", both && !is_below(both->rows.value, both->columns.value, entries) &&
+                                    !is_below(both->columns.value, both->rows.value, entries));
   if (!both) return status::none;
   for (const bool of_rows : {asked.maximise, !asked.maximise})
     add_bound(answer, of_rows ? both->rows : both->columns, of_rows, entries, asked);
@@ -54,6 +52,7 @@ status ask_for_bounds(source& entries, const settings& asked, const record& /*gi
 template <bool OfRows>
 status ask_for_safest(source& entries, const settings& asked, const record& /*given*/,
                       record& answer) {
+  answer.set("_safest_sides", indices{OfRows ? 0U : 1U});
   const search_answer result =
       search(entries, OfRows ? sought::safest_row : sought::safest_column, asked);
   add_certificate(answer, result,

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/questions/parts.hpp"
+#include "core/questions/so_far.hpp"
 
 namespace saddlepoint::core {
 
@@ -20,17 +21,14 @@ answer ask(const question& wanted, source& entries, const settings& asked, const
 
   // A question that does arithmetic is about the value of the game.
   const bool bounds_saddlepoint = !result.members.contains("exact");
-  const auto bound = [&](const std::optional<entry<scaled_key>>& known) {
-    return known && bounds_saddlepoint
-               ? entry_at({known->row, known->column}, known->value, entries, asked)
-               : datum();
-  };
+  const indices safest_sides = result.members["_safest_sides"].lines();
   result = {status::not_known_yet, common};
   result.members.set("_bounds_saddlepoint", bounds_saddlepoint);
   result.members.set("undecided", true);
   result.members.set("_why", name_of(stop->why));
-  result.members.set("lower", bound(stop->lower));
-  result.members.set("upper", bound(stop->upper));
+  result.members.set("lower", datum());
+  result.members.set("upper", datum());
+  if (bounds_saddlepoint) add_search_so_far(result.members, *stop, safest_sides, entries, asked);
   if (stop->best) {
     result.members.set("_value", stop->best->value);
     add_strategies(result.members, *stop->best);

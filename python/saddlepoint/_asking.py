@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from . import _core
 from ._errors import QueryLimitError, UnsolvedError
 from ._inputs import as_matrix
 from ._matrix import Matrix
@@ -86,6 +87,11 @@ def ask(
         answer.members |= {"value": answer["_value"], "exact": False}
         best = answer.result(Solution)
     known = answer["lower"], answer["upper"], best
+    if answer["_bounds_saddlepoint"]:
+        fields = _core.describe_search_so_far(answer.members, matrix.labels)
+        words = _core.for_terminal("; ".join(f"{each.name}: {each.text}" for each in fields))
+        lines = answer["candidate_row"], answer["candidate_column"]
+        raise QueryLimitError(answer["queries"], *known, False, lines, f"{words} (counting from 0)")
     if answer["_why"] == "queries":
-        raise QueryLimitError(answer["queries"], *known, mixed=not answer["_bounds_saddlepoint"])
+        raise QueryLimitError(answer["queries"], *known, mixed=True)
     raise UnsolvedError(answer["_why"], *known)

@@ -95,7 +95,9 @@ class QueryLimitError(RuntimeError):
     """The search used up ``max_queries``: whether there is a saddlepoint is still unknown.
 
     If there is one, its value lies between ``lower`` and ``upper``, both included. A bound is
-    None until an entry has been seen in every row or every column, whichever it rests on.
+    None until an entry has been seen in every row or every column, whichever it rests on. Then
+    ``candidate_row`` or ``candidate_column`` is the line that looks safest so far, and the bound is
+    its worst entry so far. If ``lower`` is above ``upper``, there is no saddlepoint.
 
     From ``solve`` the bounds are on the value of the game, and ``best`` is the Solution that proves
     them. All three are None until it has read a row and a column.
@@ -108,8 +110,12 @@ class QueryLimitError(RuntimeError):
         upper: Number | None,
         best: "Solution | OracleSolution | None" = None,
         mixed: bool = False,
+        candidates: tuple[int | None, int | None] = (None, None),
+        known: str = "",
     ) -> None:
-        super().__init__(queries, lower, upper, best, mixed)
+        super().__init__(queries, lower, upper, best, mixed, candidates, known)
+        self.candidate_row, self.candidate_column = candidates
+        self._known = known
         self.best = best
         self._subject = "the game" if mixed else "a saddlepoint, if there is one,"
         self.queries = queries
@@ -119,7 +125,5 @@ class QueryLimitError(RuntimeError):
     def __str__(self) -> str:
         lower = "unknown" if self.lower is None else self.lower
         upper = "unknown" if self.upper is None else self.upper
-        return (
-            f"undecided after max_queries={self.queries} entries; {self._subject} "
-            f"has a value of at least {lower} and at most {upper}"
-        )
+        bounds = f"{self._subject} has a value of at least {lower} and at most {upper}"
+        return f"undecided after max_queries={self.queries} entries; {self._known or bounds}"

@@ -14,6 +14,7 @@
 #include "core/answers/table.hpp"
 #include "core/picture/picture.hpp"
 #include "core/picture/shading.hpp"
+#include "core/questions/so_far.hpp"
 #include "core/text/escape.hpp"
 
 namespace saddlepoint::python {
@@ -63,6 +64,12 @@ inline void define_showing(nb::module_& module) {
         return question_named(question).describe(record_of(members), names_from(labels));
       },
       nb::arg(), nb::arg(), nb::arg().none());
+  module.def(
+      "describe_search_so_far",
+      [](const nb::dict& members, nb::handle labels) {
+        return core::describe_search_so_far(record_of(members), names_from(labels));
+      },
+      nb::arg(), nb::arg().none());
   module.def(
       "marked_table",
       [](const description& told, nb::handle entries, nb::handle labels) {

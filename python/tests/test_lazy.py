@@ -166,6 +166,28 @@ def test_limit_stops_with_the_bounds_known_so_far(row_player, vectorized):
     low, high = (by_row, by_column)[::sign]
     assert (stop.lower, stop.upper) == (low.min(), high.max())
     assert stop.lower <= sign * 0.5 <= stop.upper
+    assert stop.candidate_row == (sign * by_row).argmin()
+    assert stop.candidate_column == (sign * by_column).argmax()
+
+
+@pytest.mark.parametrize("limit", range(3, 9))
+@both_players
+def test_a_limit_speaks_of_the_question_that_was_asked(row_player, limit):
+    a = np.array([[4, 5, 7], [9, 0, 1], [8, 9, 2]]) * (1 if row_player == "min" else -1)
+    said = {}
+    for search in (saddlepoint.find_safest_row, saddlepoint.find_bounds, saddlepoint.find_pseudo):
+        try:
+            search(a, row_player=row_player, max_queries=limit)
+        except saddlepoint.QueryLimitError as stop:
+            said[search] = stop
+    assert saddlepoint.find_bounds in said or limit > 6
+    for search, stop in said.items():
+        if search is saddlepoint.find_pseudo:
+            assert ("there is no saddlepoint" in str(stop)) == (stop.lower > stop.upper)
+        else:
+            assert f"best row: row {stop.candidate_row}, whose worst entry so far" in str(stop)
+            assert ("best column" in str(stop)) == (search is saddlepoint.find_bounds)
+            assert "saddlepoint" not in str(stop)
 
 
 @pytest.mark.parametrize("limit", [0, 5])

@@ -152,6 +152,7 @@ static void test_limits_leave_the_best_so_far(void) {
                SADDLEPOINT_NOT_KNOWN_YET, "max_queries");
   EXPECT(report.limit == SADDLEPOINT_LIMIT_QUERIES && report.queries <= settings.max_queries);
   EXPECT(isfinite(found.lower.real) && found.lower.real <= 0 && 0 <= found.upper.real);
+  EXPECT(found.row < a.rows || found.column < a.columns);
 
   static double noise[n * n];
   double x[n];

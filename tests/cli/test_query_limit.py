@@ -61,6 +61,14 @@ def test_every_search_stops(command):
     assert "none until every row has shown an entry" in done.stdout
 
 
+def test_unfinished_bounds_name_the_lines_that_look_safest():
+    path = write_csv([[4, 9, 9], [9, 3, 9], [9, 9, 5]])
+    result = answer("bounds", path, "--max-queries", "3")
+    assert (result["candidate_row"], result["candidate_column"]) == (1, 2)
+    text = run("bounds", path, "--max-queries", "3").stdout
+    assert "row 2, whose worst entry so far is 3" in text
+
+
 def test_an_unfinished_check_neither_accepts_nor_rejects():
     answer("find", FIGURE_1, "--certificate", "proof.json")
     assert answer("check", FIGURE_1, "proof.json", "--max-queries", "16")["status"] == 3

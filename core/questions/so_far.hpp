@@ -1,0 +1,17 @@
+// What the cells read say of a search that a limit has ended.
+#pragma once
+
+#include <vector>
+
+#include "core/questions/question.hpp"
+
+namespace saddlepoint::core {
+
+/// "lower", "upper", and the lines that show them as "candidate_row" and "candidate_column".
+/// `safest_sides` lists the sides whose safest line was sought; if none, a saddlepoint was.
+void add_search_so_far(record& answer, const unfinished& stop, const indices& safest_sides,
+                       source& entries, const settings& asked);
+
+std::vector<field> describe_search_so_far(const record& answer, const naming& names);
+
+}  // namespace saddlepoint::core
