@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from . import _core, _games, _tables
 from ._advice import advice_on
 from ._foreign import as_numpy, is_a
+from ._grid import GridFunction
 from ._lazy import LazyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
@@ -38,7 +39,9 @@ GAMES: dict[str, Callable[[Any], _games.Game]] = {
 
 def as_matrix(a: object, settings: Settings) -> Matrix:
     if isinstance(a, LazyMatrix):
-        return Matrix(a.shape, a)
+        grid = a.function
+        labels = (grid.rows, grid.columns) if isinstance(grid, GridFunction) else None
+        return Matrix(a.shape, a, labels=labels)
     if settings.executor is not None or settings.cache is not None:
         raise TypeError(f"executor and cache are for a LazyMatrix, not {type(a).__name__}")
     return _recognise(a)

@@ -2,7 +2,7 @@
 
 import operator
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ._entries import exact_entry
 from ._errors import MissingEntryError
 from ._foreign import as_numpy
+from ._grid import GridFunction, GridSide
 from ._numbers import Number
 from ._parcel import Parcel
 
@@ -52,6 +53,22 @@ class LazyMatrix:
             raise TypeError(f"function must be callable, not {type(self.function).__name__}")
         object.__setattr__(self, "shape", (rows, columns))
 
+    @staticmethod
+    def on_grid(
+        function: Callable[..., Any],
+        *,
+        rows: Mapping[str, Iterable[Any]],
+        columns: Mapping[str, Iterable[Any]],
+        vectorized: bool = False,
+    ) -> "LazyMatrix":
+        """The matrix of ``function(**row, **column)``, where each side is a grid of named axes.
+
+        Lines come in the order of ``itertools.product``, and the label of each is a dict of its
+        parameters. With ``vectorized=True`` each argument is an array, with a value for each cell.
+        """
+        grid = GridFunction(function, GridSide("rows", rows), GridSide("columns", columns))
+        return LazyMatrix((grid.rows.size, grid.columns.size), grid, vectorized=vectorized)
+
 
 class SampledMatrix(LazyMatrix):
     """One that is evaluated for a picture, where a missing entry is a gap and no error."""
@@ -80,11 +97,20 @@ class Reply:
 def evaluate_cell(matrix: LazyMatrix, row: int, column: int) -> Number:
     """Call a function that is not vectorised."""
     try:
-        value = matrix.function(row, column)
+        try:
+            value = matrix.function(row, column)
+        except Exception as error:
+            error.add_note(f"while evaluating the entry at row {row}, column {column}")
+            raise
+        return exact_entry(value, row, column)
     except Exception as error:
-        error.add_note(f"while evaluating the entry at row {row}, column {column}")
+        _note_parameters(matrix, error, row, column)
         raise
-    return exact_entry(value, row, column)
+
+
+def _note_parameters(matrix: LazyMatrix, error: BaseException, row: int, column: int) -> None:
+    if isinstance(matrix.function, GridFunction):
+        matrix.function.note_parameters(error, row, column)
 
 
 def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
@@ -97,6 +123,8 @@ def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
             reply = _accept(matrix.function(rows, columns), len(rows), cells)
             if allows_gaps and isinstance(reply.error, MissingEntryError):
                 reply.error = None
+            elif isinstance(reply.error, MissingEntryError):
+                _note_parameters(matrix, reply.error, reply.error.row, reply.error.column)
         else:
             for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
                 try:
