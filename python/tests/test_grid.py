@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import multiprocessing
 import pickle
 from concurrent.futures import ProcessPoolExecutor
 
@@ -40,7 +41,7 @@ def test_lines_and_labels_follow_the_product(row_player, vectorized):
 
 def test_it_travels_to_other_processes():
     grid = LazyMatrix.on_grid(cost, rows=ROWS, columns=COLUMNS)
-    with ProcessPoolExecutor(2) as pool:
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         assert saddlepoint.solve(grid, executor=pool).column_labels == [{"w": 3, "v": 7}]
 
 

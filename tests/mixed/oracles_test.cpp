@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -23,6 +23,8 @@ using saddlepoint::solve_with_oracles;
 using cause = saddlepoint::unsolved_error::cause;
 using shares = std::vector<double>;
 
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
 // A row is a word, which has a hash. A column is a vector, which has only an order.
 struct listed_game {
   using row = std::string;
@@ -38,7 +40,7 @@ struct listed_game {
   }
   // Each with its mean payoff.
   std::pair<row, double> best_row(const std::vector<column>& played, const shares& p) const {
-    std::pair<row, double> best{"", INFINITY * sign};
+    std::pair<row, double> best{"", infinity * sign};
     for (row i; i.size() < m; i += 'x') {
       double mean = 0;
       for (std::size_t k = 0; k < p.size(); ++k) mean += p[k] * entry(i, played[k]);
@@ -47,7 +49,7 @@ struct listed_game {
     return best;
   }
   std::pair<column, double> best_column(const std::vector<row>& played, const shares& p) const {
-    std::pair<column, double> best{{}, -INFINITY * sign};
+    std::pair<column, double> best{{}, -infinity * sign};
     for (column j; j.size() < n; j.push_back(7)) {
       double mean = 0;
       for (std::size_t k = 0; k < p.size(); ++k) mean += p[k] * entry(played[k], j);
@@ -63,7 +65,7 @@ struct listed_game {
       EXPECT_TRUE(seen.emplace(i, j).second);
       return entry(i, j);
     };
-    const auto found = solve_with_oracles(
+    auto found = solve_with_oracles(
         payoff, [&](const auto& played, const auto& p) { return best_row(played, p).first; },
         [&](const auto& played, const auto& p) { return best_column(played, p).first; },
         std::pair(row(), column()), less, settings);
@@ -108,7 +110,7 @@ TEST(oracles, a_limit_leaves_true_bounds) {
 
 TEST(oracles, running_bounds_only_tighten_and_can_cancel) {
   const listed_game game{30, 30, 47};
-  saddlepoint::oracle_progress last{0, 0, -INFINITY, INFINITY};
+  saddlepoint::oracle_progress last{0, 0, -infinity, infinity};
   const auto watch = [&](const saddlepoint::oracle_progress& now) {
     EXPECT_EQ(now.calls, last.calls + 1);
     EXPECT_TRUE(now.lower >= last.lower - 1e-12 && now.upper <= last.upper + 1e-12);
