@@ -41,6 +41,24 @@ any_game near_copies(std::size_t n, std::size_t kinds) {
           }};
 }
 
+// A wrong tableau would only hand over to the interior-point method, which no answer shows.
+TEST(giving_way, not_when_lines_join_a_tableau_that_started_away_from_zero) {
+  constexpr double costs[3][3]{{5, 4, 6}, {6, 5, 4}, {3, 7, 5}};
+  const double corner[1 + 2 * mixed::tableau::margin]{0, 0, 0, 0, costs[0][0]};
+  mixed::tableau simplex({3, 3});
+  simplex.start({1, 1}, {0, 0}, 1, [&](std::size_t) { return corner + mixed::tableau::margin; });
+  for (const std::size_t line : {1, 2}) {
+    simplex.add(0, line, [&](std::size_t k) { return -costs[line][k]; });
+    simplex.add(1, line, [&](std::size_t k) { return costs[k][line]; });
+  }
+  simplex.optimise(nullptr, 1e6);
+  double x[3];
+  ASSERT_TRUE(simplex.write_strategy(0, x));
+  EXPECT_NEAR(x[0], 0.4, 1e-12);
+  EXPECT_NEAR(x[1], 0.4, 1e-12);
+  EXPECT_NEAR(x[2], 0.2, 1e-12);
+}
+
 TEST(giving_way, a_spoilt_tableau_to_the_interior_point_method_without_reading_all) {
   const any_game a(300, 300, [](std::size_t i, std::size_t j) {
     return noise_at(i, 1000) * noise_at(1000, j) + 1e-8 * noise_at(i % 12, j % 12);

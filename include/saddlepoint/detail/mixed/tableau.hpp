@@ -1,10 +1,10 @@
 // The simplex method on a dense subgame, with exact steepest edges.
 //
 // The player `own_` minimises v, where each reply has a slack v − (its cost) ≥ 0. Row 0 gives v,
-// up to a constant, and every other row a basic variable, as column 0 plus a combination of the
-// nonbasic ones. A variable is the probability of an own line or the slack of a reply, so it is
-// named by that line. The opponent's problem is the negative transpose, and one method serves as
-// primal and dual simplex.
+// and every other row a basic variable, as column 0 plus a combination of the nonbasic ones. A
+// variable is the probability of an own line or the slack of a reply, so it is named by that line.
+// The opponent's problem is the negative transpose, and one method serves as primal and dual
+// simplex.
 #pragma once
 
 #include <algorithm>
@@ -103,6 +103,10 @@ class tableau {
       }
       basic_[i + 1] = {0, i};
     }
+    // The slacks have counted from the corner, which keeps their digits. Those of `add` need v.
+    wide<double> first_costs;
+    load(first_costs, objective);
+    store(objective, first_costs - first_unit * corner);
     for (std::size_t j = 0; j < stride; j += lanes<double>) {
       wide<double> entries;
       load(entries, probability + j);
