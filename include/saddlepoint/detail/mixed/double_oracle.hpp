@@ -79,8 +79,9 @@ class double_oracle {
   bool take_round() {
     const both<mixture> current = solve_pool();
     const both<double> promised{worst_in_pool(0, current[0]), worst_in_pool(1, current[1])};
+    const both<std::size_t> solved = size_;
     const auto is_refuted = [&](side own) {
-      return worst_in_pool(own, current[own]) >
+      return worst_in_pool(own, current[own], solved[other(own)]) >
              promised[own] + tuning::noise * std::abs(promised[own]);
     };
     for (const side own : sides) {
@@ -148,9 +149,10 @@ class double_oracle {
     return sum;
   }
 
-  double worst_in_pool(side own, const mixture& shares) const {
+  // Against the replies from the `first` on.
+  double worst_in_pool(side own, const mixture& shares, std::size_t first = 0) const {
     double worst = -infinity;
-    for (std::size_t reply = 0; reply < size_[other(own)]; ++reply)
+    for (std::size_t reply = first; reply < size_[other(own)]; ++reply)
       worst = std::max(worst, cost(own, shares, reply));
     return worst;
   }
@@ -203,14 +205,6 @@ class double_oracle {
     now.upper = best_[game_.maximise ? 1 : 0].worst + 0.0;
     now.lower = std::min(-best_[game_.maximise ? 0 : 1].worst, now.upper) + 0.0;
     return now;
-  }
-
-  static void list_support(const mixture& shares, line_set& lines, mixture& probabilities) {
-    for (std::size_t line = 0; line < shares.size(); ++line) {
-      if (shares[line] == 0) continue;
-      lines.push_back(line);
-      probabilities.push_back(shares[line]);
-    }
   }
 
   const oracle_game& game_;

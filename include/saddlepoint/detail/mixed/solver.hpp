@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -71,6 +72,18 @@ inline std::optional<bounded_value> solve_small(small_game& game, const cost_sca
   return costs ? std::optional(value_of(*costs, scale)) : std::nullopt;
 }
 
+// The lines that have a share among `all`, and their shares. Which those are is a coin toss.
+inline void list_support(std::span<const double> all, line_set& lines, numbers& shares) {
+  const auto size = static_cast<std::size_t>(
+      std::count_if(all.begin(), all.end(), [](double p) { return p > 0; }));
+  lines.resize(size);
+  shares.resize(size);
+  for (std::size_t line = 0, k = 0; k < size; k += all[line++] > 0 ? 1 : 0) {
+    lines[k] = line;
+    shares[k] = all[line];
+  }
+}
+
 // `solve(x, y)` is like `solve_small`.
 template <class Solve>
 std::optional<solution<>> with_supports(both<std::size_t> lines, Solve solve) {
@@ -78,18 +91,8 @@ std::optional<solution<>> with_supports(both<std::size_t> lines, Solve solve) {
   const std::optional<bounded_value> found = solve(all.data(), all.data() + lines[0]);
   if (!found) return std::nullopt;
   solution<> result{found->value, found->lower, found->upper, {}, {}, {}, {}};
-  const auto list = [](const double* each, std::size_t count, auto& support, auto& probabilities) {
-    const auto size =
-        static_cast<std::size_t>(std::count_if(each, each + count, [](double p) { return p > 0; }));
-    support.resize(size);
-    probabilities.resize(size);
-    for (std::size_t line = 0, k = 0; k < size; k += each[line++] > 0 ? 1 : 0) {
-      support[k] = line;
-      probabilities[k] = each[line];
-    }
-  };
-  list(all.data(), lines[0], result.rows, result.row_probabilities);
-  list(all.data() + lines[0], lines[1], result.columns, result.column_probabilities);
+  list_support({all.data(), lines[0]}, result.rows, result.row_probabilities);
+  list_support({all.data() + lines[0], lines[1]}, result.columns, result.column_probabilities);
   return result;
 }
 
