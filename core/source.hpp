@@ -85,6 +85,9 @@ class source {
   /// For a source that `is_evaluated_once`: the cells that were evaluated before.
   virtual std::vector<entry<scaled_key>> evaluated() { return {}; }
 
+  bool is_below(scaled_key x, scaled_key y) const {
+    return x.scale == y.scale ? x.key < y.key : less(x, y);
+  }
   scaled_key at(cell place);
   /// The nearest double to the entry `value` of a cell.
   double number(cell place, scaled_key value);

@@ -21,7 +21,7 @@ inline core::description describe_unfinished(const report& result) {
         {"value", fmt::format("from {} to {}, by the best strategies so far",
                               in_words(so_far["lower"]), in_words(so_far["upper"]))});
   }
-  if (so_far["_bounds_saddlepoint"].is_true())
+  if (!so_far["_seeks_value"].is_true())
     told.fields = core::describe_search_so_far(so_far, result.names());
   const std::string& why = so_far["_why"].text();
   told.headline = "Not known yet: ";

@@ -39,10 +39,9 @@ void add_bound(record& answer, const guarantee& bound, bool of_rows, source& ent
 
 status ask_for_bounds(source& entries, const settings& asked, const record& /*given*/,
                       record& answer) {
-  answer.set("_safest_sides", indices{0, 1});
   const std::optional<guarantees> both = search(entries, sought::bounds, asked).bounds;
-  answer.set("has_saddlepoint", both && !is_below(both->rows.value, both->columns.value, entries) &&
-                                    !is_below(both->columns.value, both->rows.value, entries));
+  answer.set("has_saddlepoint", both && !entries.is_below(both->rows.value, both->columns.value) &&
+                                    !entries.is_below(both->columns.value, both->rows.value));
   if (!both) return status::none;
   for (const bool of_rows : {asked.maximise, !asked.maximise})
     add_bound(answer, of_rows ? both->rows : both->columns, of_rows, entries, asked);
@@ -52,7 +51,6 @@ status ask_for_bounds(source& entries, const settings& asked, const record& /*gi
 template <bool OfRows>
 status ask_for_safest(source& entries, const settings& asked, const record& /*given*/,
                       record& answer) {
-  answer.set("_safest_sides", indices{OfRows ? 0U : 1U});
   const search_answer result =
       search(entries, OfRows ? sought::safest_row : sought::safest_column, asked);
   add_certificate(answer, result,
@@ -98,9 +96,10 @@ description describe_safest(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::bounds{"bounds", ask_for_bounds, describe_bounds};
-const question questions::safest_row{"safest_row", ask_for_safest<true>, describe_safest<true>};
-const question questions::safest_column{"safest_column", ask_for_safest<false>,
+const question questions::bounds{"bounds", aim::safest_lines, ask_for_bounds, describe_bounds};
+const question questions::safest_row{"safest_row", aim::safest_row, ask_for_safest<true>,
+                                     describe_safest<true>};
+const question questions::safest_column{"safest_column", aim::safest_column, ask_for_safest<false>,
                                         describe_safest<false>};
 
 }  // namespace saddlepoint::core

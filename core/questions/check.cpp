@@ -115,6 +115,6 @@ description describe_check(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::check{"check", ask_to_check, describe_check};
+const question questions::check{"check", aim::other, ask_to_check, describe_check};
 
 }  // namespace saddlepoint::core

@@ -87,6 +87,6 @@ description describe_dominance(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::dominance{"dominance", ask_for_dominance, describe_dominance};
+const question questions::dominance{"dominance", aim::other, ask_for_dominance, describe_dominance};
 
 }  // namespace saddlepoint::core

@@ -54,10 +54,13 @@ description describe_pseudo(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::find{"find", ask_for_cells<sought::all>, describe_saddlepoints};
-const question questions::find_one{"find_one", ask_for_cells<sought::one>, describe_saddlepoints};
-const question questions::find_strict{"find_strict", ask_for_cells<sought::strict>,
-                                      describe_strict};
-const question questions::pseudo{"pseudo", ask_for_cells<sought::pseudo>, describe_pseudo};
+const question questions::find{"find", aim::saddlepoint, ask_for_cells<sought::all>,
+                               describe_saddlepoints};
+const question questions::find_one{"find_one", aim::saddlepoint, ask_for_cells<sought::one>,
+                                   describe_saddlepoints};
+const question questions::find_strict{"find_strict", aim::saddlepoint,
+                                      ask_for_cells<sought::strict>, describe_strict};
+const question questions::pseudo{"pseudo", aim::saddlepoint, ask_for_cells<sought::pseudo>,
+                                 describe_pseudo};
 
 }  // namespace saddlepoint::core

@@ -41,6 +41,6 @@ description describe_lines(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::optimal_lines{"optimal_lines", ask_for_lines, describe_lines};
+const question questions::optimal_lines{"optimal_lines", aim::value, ask_for_lines, describe_lines};
 
 }  // namespace saddlepoint::core

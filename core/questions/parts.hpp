@@ -21,10 +21,6 @@ namespace saddlepoint::core {
 
 inline status found_if(bool is_found) { return is_found ? status::answered : status::none; }
 
-inline bool is_below(scaled_key x, scaled_key y, source& entries) {
-  return x.scale == y.scale ? x.key < y.key : entries.less(x, y);
-}
-
 /// The entry `value` of a cell, in the form that the settings ask for.
 datum entry_at(cell at, scaled_key value, source& entries, const settings& asked);
 

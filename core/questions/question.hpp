@@ -12,8 +12,12 @@
 
 namespace saddlepoint::core {
 
+/// What a question is after, and so what "the best so far" is when a limit ends it.
+enum class aim { saddlepoint, safest_row, safest_column, safest_lines, value, other };
+
 struct question {
   std::string_view name;
+  aim seeks;
   /// Adds the members of the answer. `given` has the arguments that only this question takes.
   status (*ask)(source& entries, const settings& asked, const record& given, record& answer);
   /// From the members alone, with the entries among them spelt.

@@ -40,8 +40,8 @@ field field_of_best_case(const record& answer, const naming& names, bool is_lowe
 
 }  // namespace
 
-void add_search_so_far(record& answer, const unfinished& stop, const indices& safest_sides,
-                       source& entries, const settings& asked) {
+void add_search_so_far(record& answer, const unfinished& stop, aim seeks, source& entries,
+                       const settings& asked) {
   for (const bool of_rows : {!asked.maximise, asked.maximise}) {
     const auto& known = of_rows == asked.maximise ? stop.upper : stop.lower;
     answer.set(
@@ -50,22 +50,25 @@ void add_search_so_far(record& answer, const unfinished& stop, const indices& sa
     answer.set(name_of_candidate(of_rows),
                known ? datum(of_rows ? known->row : known->column) : datum());
   }
-  answer.set("_safest_sides", safest_sides);
+  answer.set("_aim", static_cast<std::size_t>(seeks));
   answer.set("_bounds_cross",
-             stop.lower && stop.upper && is_below(stop.upper->value, stop.lower->value, entries));
+             stop.lower && stop.upper && entries.is_below(stop.upper->value, stop.lower->value));
 }
 
 std::vector<field> describe_search_so_far(const record& answer, const naming& names) {
-  std::vector<field> fields;
-  for (const std::size_t side : answer["_safest_sides"].lines())
-    fields.push_back(field_of_candidate(answer, names, side == 0));
-  if (!fields.empty()) return fields;
+  const auto seeks = static_cast<aim>(answer["_aim"].index());
+  if (seeks == aim::other) return {};
+  if (seeks == aim::safest_lines)
+    return {field_of_candidate(answer, names, true), field_of_candidate(answer, names, false)};
+  if (seeks != aim::saddlepoint)
+    return {field_of_candidate(answer, names, seeks == aim::safest_row)};
   if (answer["_bounds_cross"].is_true()) {
     return {{"known",
              joined({"there is no saddlepoint, since maximin is at most ", in_full(answer["upper"]),
                      " and minimax at least ", in_full(answer["lower"])})}};
   }
-  fields = {field_of_best_case(answer, names, true), field_of_best_case(answer, names, false)};
+  std::vector<field> fields{field_of_best_case(answer, names, true),
+                            field_of_best_case(answer, names, false)};
   const datum& row = answer["candidate_row"];
   const datum& column = answer["candidate_column"];
   if (!row.is_null() && !column.is_null()) {

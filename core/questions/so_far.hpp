@@ -8,9 +8,8 @@
 namespace saddlepoint::core {
 
 /// "lower", "upper", and the lines that show them as "candidate_row" and "candidate_column".
-/// `safest_sides` lists the sides whose safest line was sought; if none, a saddlepoint was.
-void add_search_so_far(record& answer, const unfinished& stop, const indices& safest_sides,
-                       source& entries, const settings& asked);
+void add_search_so_far(record& answer, const unfinished& stop, aim seeks, source& entries,
+                       const settings& asked);
 
 std::vector<field> describe_search_so_far(const record& answer, const naming& names);
 

@@ -35,6 +35,6 @@ description describe_solution(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::solve{"solve", ask_to_solve, describe_solution};
+const question questions::solve{"solve", aim::value, ask_to_solve, describe_solution};
 
 }  // namespace saddlepoint::core

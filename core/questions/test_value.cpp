@@ -72,6 +72,6 @@ description describe_test(const record& answer, const naming& names) {
 
 }  // namespace
 
-const question questions::test_value{"test_value", ask_to_test, describe_test};
+const question questions::test_value{"test_value", aim::saddlepoint, ask_to_test, describe_test};
 
 }  // namespace saddlepoint::core

@@ -87,11 +87,12 @@ def ask(
         answer.members |= {"value": answer["_value"], "exact": False}
         best = answer.result(Solution)
     known = answer["lower"], answer["upper"], best
-    if answer["_bounds_saddlepoint"]:
-        fields = _core.describe_search_so_far(answer.members, matrix.labels)
-        words = _core.for_terminal("; ".join(f"{each.name}: {each.text}" for each in fields))
-        lines = answer["candidate_row"], answer["candidate_column"]
-        raise QueryLimitError(answer["queries"], *known, False, lines, f"{words} (counting from 0)")
-    if answer["_why"] == "queries":
+    if answer["_why"] != "queries":
+        raise UnsolvedError(answer["_why"], *known)
+    if answer["_seeks_value"]:
         raise QueryLimitError(answer["queries"], *known, mixed=True)
-    raise UnsolvedError(answer["_why"], *known)
+    fields = _core.describe_search_so_far(answer.members, matrix.labels)
+    words = _core.for_terminal("; ".join(f"{each.name}: {each.text}" for each in fields))
+    words = f"{words} (counting from 0)" if fields else "no part of the answer is known"
+    lines = answer["candidate_row"], answer["candidate_column"]
+    raise QueryLimitError(answer["queries"], *known, False, lines, words)
