@@ -53,11 +53,11 @@ inline saddlepoint_found blank(const saddlepoint_found& room) {
           .upper = {infinity}};
 }
 
-inline void fill(saddlepoint_found& out, const core::unfinished& stop, bool maximise) {
+inline void fill(saddlepoint_found& out, const core::unfinished& stop) {
   if (stop.lower) out.lower = value_of(stop.lower->value);
   if (stop.upper) out.upper = value_of(stop.upper->value);
-  if (const auto& of_rows = maximise ? stop.upper : stop.lower) out.row = of_rows->row;
-  if (const auto& of_columns = maximise ? stop.lower : stop.upper) out.column = of_columns->column;
+  if (stop.row) out.row = stop.row->line;
+  if (stop.column) out.column = stop.column->line;
 }
 
 // False if the search found nothing.

@@ -34,7 +34,8 @@ saddlepoint_status outcome::none(const char* why) {
 
 saddlepoint_status outcome::not_known_yet(const core::unfinished& stop, std::size_t game) {
   switch (stop.why) {
-    case unsolved_error::cause::calls:  // C has no oracles.
+    case unsolved_error::cause::calls:  // C has neither oracles nor a local search.
+    case unsolved_error::cause::support:
     case unsolved_error::cause::queries:
       report_.limit = SADDLEPOINT_LIMIT_QUERIES;
       append("the answer takes more entries than max_queries");

@@ -36,7 +36,7 @@ saddlepoint_status saddlepoint_find(const saddlepoint_matrix* matrix,
     core::search_answer answer;
     const auto stop = core::attempt([&] { answer = core::search(job.entries, wanted, job.asked); });
     const bool is_found = fill(out, answer, wanted, job.asked.maximise);
-    if (stop) fill(out, *stop, job.asked.maximise);
+    if (stop) fill(out, *stop);
     if (answer.proof) write_sized(out.certificate, filled(room, *answer.proof));
     write_sized(found, out);
 

@@ -159,11 +159,20 @@ class command_flags final : public flag_set {
     CLI::Option* const expression =
         option("--expr", "FORMULA", "The entry in row i and column j (from 0) of m rows, n columns",
                given.expression);
-    expression->needs(option("--shape", "MxN", "Rows and columns", given.shape)->needs(expression));
+    option("--shape", "MxN", "Rows and columns, unless both have axes", given.shape)
+        ->needs(expression);
     option("--x", "FIRST:LAST", "x runs evenly over this range, down the rows", given.x_range)
         ->needs(expression);
     option("--y", "FIRST:LAST", "y runs evenly over this range, across the columns", given.y_range)
         ->needs(expression);
+    const auto add_axes = [&](const char* flag, const char* help, std::vector<std::string>& axes) {
+      parsed_option(flag, "NAME=FIRST:LAST:POINTS", help,
+                    [&axes](const std::string& text) { axes.push_back(text); })
+          ->trigger_on_parse()
+          ->needs(expression);
+    };
+    add_axes("--row-axis", "A parameter of the rows; repeat it for a grid", given.row_axes);
+    add_axes("--column-axis", "A parameter of the columns", given.column_axes);
   }
 
   CLI::App& app_;
@@ -176,6 +185,9 @@ void settle(command_line& parsed, const CLI::App& app) {
   if (app.count("--expr") == 0) {
     asked.expression.reset();
     if (asked.path.empty()) throw usage_error("give a FILE, - for standard input, or --expr");
+  } else if (app.count("--shape") == 0 &&
+             (app.count("--row-axis") == 0 || app.count("--column-axis") == 0)) {
+    throw usage_error("--expr requires --shape, or both --row-axis and --column-axis");
   }
   for (const CLI::Option* const flag : app.get_options()) {
     if (asked.expression && flag->count() > 0 && flag->get_group().starts_with("Reading")) {

@@ -69,6 +69,8 @@ core::answer job::ask_aside(const report& result, const core::question& wanted, 
   const gmp_arithmetic fractions(input());
   how.fractions = &fractions;
   how.spells_entries = true;
+  how.row_axes = about().rows.parameters.lengths();
+  how.column_axes = about().columns.parameters.lengths();
   how.maximise = !result.rows_minimise();
   if (progress_.is_enabled()) {
     how.progress = [this](const statistics& so_far) {

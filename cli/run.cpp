@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <stdexcept>
+#include <string>
+#include <utility>
 
 #include "commands/other_convention.hpp"
 #include "job.hpp"
@@ -37,9 +39,15 @@ exit_status run(command& action, const arguments& asked) {
   job work(asked);
   report result{asked, work.input(), work.row_player()};
   const auto fault_at = [&](std::string_view what, const auto& error, std::string_view why) {
-    return std::runtime_error(fmt::format("{}: {} at row {}, column {} (counting from 1){}",
-                                          work.subject(), what, error.row() + 1, error.column() + 1,
-                                          why));
+    std::string message =
+        fmt::format("{}: {} at row {}, column {} (counting from 1){}", work.subject(), what,
+                    error.row() + 1, error.column() + 1, why);
+    const char* lead = "; there ";
+    for (const std::string& point : {work.about().rows.parameters.spelt(error.row()),
+                                     work.about().columns.parameters.spelt(error.column())}) {
+      if (!point.empty()) message += std::exchange(lead, ", ") + point;
+    }
+    return std::runtime_error(message);
   };
   try {
     blaming(work.subject(), [&] { action.run(work, result); });

@@ -14,7 +14,7 @@ namespace saddlepoint::core {
 enum class status { answered, none, not_known_yet };
 
 inline const char* name_of(unsolved_error::cause why) {
-  constexpr std::array names{"accuracy", "memory", "queries", "entropy", "calls"};
+  constexpr std::array names{"accuracy", "memory", "queries", "entropy", "calls", "support"};
   return names.at(static_cast<std::size_t>(why));
 }
 
@@ -24,6 +24,8 @@ struct unfinished {
   /// A saddlepoint, if there is one, has a value between these, where they are known.
   std::optional<entry<scaled_key>> lower = {};
   std::optional<entry<scaled_key>> upper = {};
+  std::optional<candidate_line<scaled_key>> row = {};
+  std::optional<candidate_line<scaled_key>> column = {};
   std::optional<solution<>> best = {};  ///< From `solve`.
 };
 
@@ -34,7 +36,8 @@ std::optional<unfinished> attempt(Run&& run) {
     std::forward<Run>(run)();
     return std::nullopt;
   } catch (const search_limit_error<scaled_key>& stop) {
-    return unfinished{stop.why(), stop.lower(), stop.upper()};
+    return unfinished{stop.why(), stop.lower(), stop.upper(), stop.candidate_row(),
+                      stop.candidate_column()};
   } catch (const unsolved_error& stop) {
     if (stop.best() == nullptr) return unfinished{stop.why()};
     return unfinished{.why = stop.why(), .best = *stop.best()};

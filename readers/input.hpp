@@ -21,7 +21,7 @@ namespace saddlepoint::readers {
 struct axis {
   std::size_t size = 0;
   std::vector<std::string> labels = {};  ///< Empty, or one for each line.
-  std::optional<grid> coordinates = {};
+  parameter_grid parameters = {};
 };
 
 /// What was understood of an input.

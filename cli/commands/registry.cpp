@@ -67,14 +67,14 @@ std::unique_ptr<command> make_optimal_lines() {
 }  // namespace
 
 using command_maker = std::unique_ptr<command>();
-command_maker make_find, make_solve, make_check, make_bounds, make_exploitability, make_pseudo,
-    make_test;
+command_maker make_find, make_solve, make_solve_locally, make_check, make_bounds,
+    make_exploitability, make_pseudo, make_test;
 
 std::vector<std::unique_ptr<command>> all_commands() {
   std::vector<std::unique_ptr<command>> commands;
   for (command_maker* const make :
        {make_find, make_solve, make_check, make_bounds, make_dominance, make_exploitability,
-        make_optimal_lines, make_pseudo, make_test})
+        make_optimal_lines, make_pseudo, make_solve_locally, make_test})
     commands.push_back(make());
   return commands;
 }

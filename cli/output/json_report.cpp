@@ -10,13 +10,30 @@ namespace {
 
 core::datum::list texts(const std::vector<std::string>& all) { return {all.begin(), all.end()}; }
 
-void add_coordinates(core::record& object, const char* name, const readers::axis& side,
-                     const char* lines) {
-  if (!side.coordinates || !object.contains(lines)) return;
-  core::datum::list points;
-  for (const std::size_t line : object[lines].lines())
-    points.emplace_back((*side.coordinates)[line]);
-  object.set(name, points);
+// `noun` is "row" or "column". A lone axis called `usual` is also a member of its own.
+void add_parameters(core::record& object, const readers::parameter_grid& grid,
+                    const std::string& noun, const char* usual) {
+  if (grid.axes.empty()) return;
+  const auto point = [&](std::size_t line) {
+    core::record values;
+    for (std::size_t k = 0; k < grid.axes.size(); ++k)
+      values.set(grid.axes[k].name, grid.value(k, line));
+    return values;
+  };
+  if (object.contains(noun + "s")) {
+    core::datum::list points;
+    core::datum::list coordinates;
+    for (const std::size_t line : object[noun + "s"].lines()) {
+      points.emplace_back(point(line));
+      coordinates.emplace_back(grid.value(0, line));
+    }
+    if (grid.axes.size() == 1 && grid.axes[0].name == usual) object.set(usual, coordinates);
+    object.set(noun + "_parameters", points);
+  }
+  for (const char* const role : {"safest_", "best_", "candidate_"}) {
+    if (const auto* const line = object[role + noun].find<std::size_t>())
+      object.set(role + noun + "_parameters", point(*line));
+  }
 }
 
 }  // namespace
@@ -24,8 +41,8 @@ void add_coordinates(core::record& object, const char* name, const readers::axis
 std::string as_json(const report& result) {
   const readers::description& about = result.about();
   core::record object = result.answer.members;
-  add_coordinates(object, "x", about.rows, "rows");
-  add_coordinates(object, "y", about.columns, "columns");
+  add_parameters(object, about.rows.parameters, "row", "x");
+  add_parameters(object, about.columns.parameters, "column", "y");
   if (result.asked.method) object.set("algorithm", name(*result.asked.method));
   object.set("queries", std::size_t{result.cost.reads.queries});
   if (result.asked.stats) {

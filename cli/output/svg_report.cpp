@@ -187,8 +187,10 @@ class painter {
     text(legend_x_ + length, legend_y_ + 15, layout_.scale_ends[2], "end");
     legend_y_ += 2 * legend_step;
     legend(swatch(), fill(shading::nan_shade), layout_.missing_legend);
-    if (result_.about().rows.coordinates) legend("", "", "x runs down the rows");
-    if (result_.about().columns.coordinates) legend("", "", "y runs across the columns");
+    for (const readers::parameter& each : result_.about().rows.parameters.axes)
+      legend("", "", each.name + " runs down the rows");
+    for (const readers::parameter& each : result_.about().columns.parameters.axes)
+      legend("", "", each.name + " runs across the columns");
   }
 
   void draw_ticks() {

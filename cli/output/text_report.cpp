@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "core/text/escape.hpp"
 #include "core/text/wording.hpp"
@@ -17,15 +18,22 @@ void add_line(std::string& text, std::string_view name, const std::string& conte
   text += fmt::format("  {:<15}{}\n", name, core::for_terminal(content));
 }
 
+void add_parameters(std::string& text, std::string_view side, const readers::parameter_grid& grid) {
+  for (const auto& [name, values] : grid.axes) {
+    const std::string points =
+        grid.axes.size() == 1 ? "" : ", " + core::counted(values.points, "point");
+    add_line(text, std::exchange(side, ""),
+             fmt::format("{} from {} to {}{}", name, values.first, values.last, points));
+  }
+}
+
 void add_input(std::string& text, const report& result) {
   const readers::description& about = result.about();
   add_line(text, "matrix",
            fmt::format("{} x {} ({}), counting rows and columns from 1", about.rows.size,
                        about.columns.size, about.format));
-  if (const auto& x = about.rows.coordinates)
-    add_line(text, "rows", fmt::format("x from {} to {}", x->first, x->last));
-  if (const auto& y = about.columns.coordinates)
-    add_line(text, "columns", fmt::format("y from {} to {}", y->first, y->last));
+  add_parameters(text, "rows", about.rows.parameters);
+  add_parameters(text, "columns", about.columns.parameters);
   for (const std::string& note : about.notes) add_line(text, "note", note);
   add_line(text, "row player",
            result.rows_minimise() ? "wants small numbers, and the column player wants large ones"

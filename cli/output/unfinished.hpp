@@ -18,8 +18,10 @@ inline core::description describe_unfinished(const report& result) {
     told = core::describe_strategies(so_far, result.names());
     told.fields.insert(
         told.fields.begin(),
-        {"value", fmt::format("from {} to {}, by the best strategies so far",
-                              in_words(so_far["lower"]), in_words(so_far["upper"]))});
+        {"value", so_far["lower"].is_null()
+                      ? in_words(so_far["_value"]) + ", by a guess of which nothing is proved"
+                      : fmt::format("from {} to {}, by the best strategies so far",
+                                    in_words(so_far["lower"]), in_words(so_far["upper"]))});
   }
   if (!so_far["_seeks_value"].is_true())
     told.fields = core::describe_search_so_far(so_far, result.names());
@@ -29,6 +31,7 @@ inline core::description describe_unfinished(const report& result) {
       why == "queries"
           ? fmt::format("--max-queries {} did not settle it", *result.asked.max_queries)
       : why == "memory"  ? "it would take more than --max-memory"
+      : why == "support" ? "the game plays too many lines for a local search; ask solve"
       : why == "entropy" ? "the solver could not tell which optimal strategies are the most even"
                          : "the solver could not close the gap";
   return told;

@@ -7,8 +7,10 @@
 #include "core/drivers/small_array.hpp"
 #include "core/fraction.hpp"
 #include "core/memory/elements.hpp"
+#include "core/reading/reader.hpp"
 #include "core/reading/source_payoffs.hpp"
 #include "saddlepoint/check_solution.hpp"
+#include "saddlepoint/detail/engine/texture.hpp"
 #include "saddlepoint/detail/mixed/drivers.hpp"
 #include "saddlepoint/detail/mixed/stack.hpp"
 
@@ -33,6 +35,16 @@ class source_game {
   explicit source_game(inquiry& work) : work_(work) { work.wants_best_case = false; }
 
   const options& settings() const { return work_.asked; }
+  cell shape() const { return {work_.entries.rows(), work_.entries.cols()}; }
+  std::size_t reads_for_guess() const {
+    const std::size_t reads = work_.plan.reads_for_mixed_guess();
+    const reader<scaled_key> a(work_);
+    return reads != 0 && detail::looks_smooth(a, a.less()) ? reads : 0;
+  }
+  entry<scaled_key> entry_at(cell at) const {
+    const reader<scaled_key> a(work_);
+    return {at.row, at.column, a.original(a(at.row, at.column))};
+  }
   detail::opening<scaled_key> open() const {
     const search_answer result = search(work_, sought::opening);
     return {{result.found.rows[0], result.found.columns[0], *result.found.value},
@@ -49,6 +61,7 @@ class source_game {
   }
   source_payoffs payoffs_from(const entry<scaled_key>& start) const { return {work_, start}; }
   void stop_remembering() const { work_.stop_remembering(); }
+  static bool has_stopped() { return true; }  // No source asks a question of its own.
 
  private:
   inquiry& work_;
@@ -86,6 +99,12 @@ template <class Number>
 solution<Number> solve_within(inquiry& work) {
   mixed::require_solvable(work.entries.rows(), work.entries.cols(), work.asked);
   return mixed::solve_game<Number>(source_game(work), mixed::afterwards::cells_are_read);
+}
+
+solution<> solve_locally(source& entries, const settings& asked) {
+  mixed::require_solvable(entries.rows(), entries.cols(), asked);
+  inquiry work(entries, asked);
+  return mixed::solve_game_locally(source_game(work));
 }
 
 std::vector<scaled_key> read_line(inquiry& work, bool is_row, std::size_t line) {

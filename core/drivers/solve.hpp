@@ -22,6 +22,9 @@ solution<Number> solve(source& entries, const settings& asked);
 template <class Number>
 solution<Number> solve_within(inquiry& work);
 
+/// The bounds are infinite.
+solution<> solve_locally(source& entries, const settings& asked);
+
 /// `solve_each` on blocks that are laid out as for `find_each`. `out` has the five arrays of a
 /// `stack_solution`, one after another.
 void solve_each(const block& first, std::size_t count, std::ptrdiff_t stride, std::span<double> out,

@@ -13,11 +13,14 @@ std::string add_player(description& told, const record& answer, const naming& al
   const indices& lines = answer[of_rows ? "rows" : "columns"].lines();
   const datum::list shares = answer[of_rows ? "row_probabilities" : "column_probabilities"].items();
   const bool maximises = of_rows == rows_maximise(answer);
-  told.fields.push_back({joined({names.noun, " player"}),
-                         joined({"plays ", grouped(lines.size()), " of ",
-                                 counted(answer["shape"].lines().at(of_rows ? 0 : 1), names.noun),
-                                 ", which makes the mean entry at ", maximises ? "least " : "most ",
-                                 in_words(answer[maximises ? "lower" : "upper"])})});
+  told.fields.push_back(
+      {joined({names.noun, " player"}),
+       joined({"plays ", grouped(lines.size()), " of ",
+               counted(answer["shape"].lines().at(of_rows ? 0 : 1), names.noun)})});
+  if (const datum& bound = answer[maximises ? "lower" : "upper"]; !bound.is_null()) {
+    told.fields.back().text += joined(
+        {", which makes the mean entry at ", maximises ? "least " : "most ", in_words(bound)});
+  }
 
   std::vector<std::pair<double, std::size_t>> shown;
   shown.reserve(lines.size());

@@ -73,13 +73,18 @@ void in_chosen_numbers(const settings& asked, record& answer, Work work) {
 }
 
 template <class Number>
-void add_strategies(record& answer, const solution<Number>& solved) {
-  answer.set("lower", to_datum(solved.lower));
-  answer.set("upper", to_datum(solved.upper));
+void add_played_lines(record& answer, const solution<Number>& solved) {
   answer.set("rows", solved.rows);
   answer.set("row_probabilities", to_datum(solved.row_probabilities));
   answer.set("columns", solved.columns);
   answer.set("column_probabilities", to_datum(solved.column_probabilities));
+}
+
+template <class Number>
+void add_strategies(record& answer, const solution<Number>& solved) {
+  answer.set("lower", to_datum(solved.lower));
+  answer.set("upper", to_datum(solved.upper));
+  add_played_lines(answer, solved);
 }
 
 // Describing.
@@ -94,7 +99,12 @@ marks safest_marks(bool of_rows, std::size_t line, const datum& value);
 /// The first cell of `add_cells`, as "row 2, column 3: value 5".
 std::string first_place(const record& answer, const naming& names);
 
-/// The fields, the gist and the marks of `add_strategies`.
+/// The fields, the gist and the marks of `add_strategies` or `add_played_lines`.
 description describe_strategies(const record& answer, const naming& names);
+
+inline const char* kind_of_strategies(const description& told) {
+  return told.marked.rows.size() + told.marked.columns.size() == 2 ? "pure strategies"
+                                                                   : "mixed strategies";
+}
 
 }  // namespace saddlepoint::core

@@ -1,5 +1,6 @@
 #include "core/questions/question.hpp"
 
+#include <cmath>
 #include <optional>
 
 #include "core/questions/parts.hpp"
@@ -29,7 +30,8 @@ answer ask(const question& wanted, source& entries, const settings& asked, const
     add_search_so_far(result.members, *stop, wanted.seeks, entries, asked);
   } else if (stop->best) {
     result.members.set("_value", stop->best->value);
-    add_strategies(result.members, *stop->best);
+    const bool is_guess = std::isinf(stop->best->lower) && std::isinf(stop->best->upper);
+    (is_guess ? add_played_lines<double> : add_strategies<double>)(result.members, *stop->best);
   }
   return result;
 }

@@ -26,12 +26,11 @@ struct question {
 
 namespace questions {
 extern const question find, find_one, find_strict, pseudo, bounds, safest_row, safest_column,
-    test_value, solve, check, dominance, exploitability, optimal_lines;
+    test_value, solve, solve_locally, check, dominance, exploitability, optimal_lines;
 
-inline constexpr const question* all[]{&find,         &find_one,   &find_strict,   &pseudo,
-                                       &bounds,       &safest_row, &safest_column, &test_value,
-                                       &solve,        &check,      &dominance,     &exploitability,
-                                       &optimal_lines};
+inline constexpr const question* all[]{
+    &find,       &find_one, &find_strict,   &pseudo, &bounds,    &safest_row,     &safest_column,
+    &test_value, &solve,    &solve_locally, &check,  &dominance, &exploitability, &optimal_lines};
 }  // namespace questions
 
 /// docs/cli.md lists the members, which are those of the program's JSON.

@@ -20,14 +20,22 @@ std::string lacking_entries(const line_names& lines) {
   return joined({"none until every ", lines.noun, " has shown an entry"});
 }
 
+const char* name_of_details(bool of_rows) { return of_rows ? "_row_so_far" : "_column_so_far"; }
+
 field field_of_candidate(const record& answer, const naming& names, bool of_rows) {
   const line_names& lines = names.of(of_rows);
   const datum& line = answer[name_of_candidate(of_rows)];
-  const std::string name = joined({"best ", lines.noun});
-  if (line.is_null()) return {name, lacking_entries(lines)};
-  return {name, joined({lines.one(line.index()), ", whose worst entry so far is ",
-                        in_full(answer[name_of_best_case(of_rows, rows_maximise(answer))]), "; no ",
-                        lines.noun, " has a better worst case than that"})};
+  field told{joined({"best ", lines.noun}), lacking_entries(lines)};
+  if (line.is_null()) return told;
+  const record& details = answer[name_of_details(of_rows)].members();
+  const std::size_t length = answer["shape"].lines().at(of_rows ? 1 : 0);
+  told.text =
+      joined({lines.one(line.index()), ", whose worst entry so far is ", in_full(details["worst"]),
+              " (", grouped(details["read"].index()), " of ", grouped(length), " read)"});
+  const datum& bound = answer[name_of_best_case(of_rows, rows_maximise(answer))];
+  if (!bound.is_null())
+    told.text += joined({"; no ", lines.noun, " has a better worst case than ", in_full(bound)});
+  return told;
 }
 
 field field_of_best_case(const record& answer, const naming& names, bool is_lower) {
@@ -42,13 +50,17 @@ field field_of_best_case(const record& answer, const naming& names, bool is_lowe
 
 void add_search_so_far(record& answer, const unfinished& stop, aim seeks, source& entries,
                        const settings& asked) {
+  const auto spelt = [&](const entry<scaled_key>& x) {
+    return entry_at({x.row, x.column}, x.value, entries, asked);
+  };
   for (const bool of_rows : {!asked.maximise, asked.maximise}) {
     const auto& known = of_rows == asked.maximise ? stop.upper : stop.lower;
-    answer.set(
-        name_of_best_case(of_rows, asked.maximise),
-        known ? entry_at({known->row, known->column}, known->value, entries, asked) : datum());
-    answer.set(name_of_candidate(of_rows),
-               known ? datum(of_rows ? known->row : known->column) : datum());
+    const auto& candidate = of_rows ? stop.row : stop.column;
+    answer.set(name_of_best_case(of_rows, asked.maximise), known ? spelt(*known) : datum());
+    answer.set(name_of_candidate(of_rows), candidate ? datum(candidate->line) : datum());
+    if (!candidate) continue;
+    answer.set(name_of_details(of_rows),
+               record{{"worst", spelt(candidate->worst)}, {"read", candidate->entries_read}});
   }
   answer.set("_aim", static_cast<std::size_t>(seeks));
   answer.set("_bounds_cross",
@@ -72,9 +84,9 @@ std::vector<field> describe_search_so_far(const record& answer, const naming& na
   const datum& row = answer["candidate_row"];
   const datum& column = answer["candidate_column"];
   if (!row.is_null() && !column.is_null()) {
-    fields.push_back(
-        {"candidate", joined({names.rows.one(row.index()), " and ",
-                              names.columns.one(column.index()), " look safest so far"})});
+    fields.insert(fields.begin(), {"candidate", joined({names.rows.one(row.index()), " and ",
+                                                        names.columns.one(column.index()),
+                                                        " look safest so far"})});
   }
   return fields;
 }

@@ -7,7 +7,7 @@
 
 namespace saddlepoint::core {
 
-/// "lower", "upper", and the lines that show them as "candidate_row" and "candidate_column".
+/// "lower", "upper", "candidate_row" and "candidate_column".
 void add_search_so_far(record& answer, const unfinished& stop, aim seeks, source& entries,
                        const settings& asked);
 

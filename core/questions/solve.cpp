@@ -23,12 +23,11 @@ description describe_solution(const record& answer, const naming& names) {
   if (is_of_empty_matrix(answer)) return {"No value: the matrix is empty"};
   description told = describe_strategies(answer, names);
   const bool is_exact = answer["exact"].is_true();
-  const bool is_pure = told.marked.rows.size() + told.marked.columns.size() == 2;
   const double lower = nearest(answer["lower"]);
   const double upper = nearest(answer["upper"]);
   const bool may_be_zero = !is_exact && lower <= 0 && upper >= 0;
-  told.headline = joined({"Value ", may_be_zero ? "0" : in_words(answer["value"]), ", in ",
-                          is_pure ? "pure" : "mixed", " strategies"});
+  told.headline = joined(
+      {"Value ", may_be_zero ? "0" : in_words(answer["value"]), ", in ", kind_of_strategies(told)});
   if (!is_exact) told.fields.push_back({"gap", rounded(upper - lower, 2) + ", in floating point"});
   return told;
 }

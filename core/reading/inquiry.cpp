@@ -2,6 +2,7 @@
 
 #include "core/reading/pricing.hpp"
 #include "core/reading/remembered_keys.hpp"
+#include "saddlepoint/detail/climbing/line_grid.hpp"
 #include "saddlepoint/detail/reading/best_case.hpp"
 #include "saddlepoint/solution.hpp"
 
@@ -14,9 +15,11 @@ inquiry::inquiry(source& matrix, const settings& how, bool watched)
       facing(asked.maximise),
       plan(entries.rows(), entries.cols(), price_of(entries, asked, watched)),
       counter_(asked) {
+  detail::require_fitting_axes(entries.rows(), entries.cols(), asked);
   if (!must_remember(entries, asked) || entries.rows() == 0 || entries.cols() == 0) return;
   remembered_ = std::make_unique<remembered_keys>(entries);
   logs_only_fresh_ = remembered_->cells().size() == 0;
+  counter_.note_inherited(remembered_->cells().size());
 }
 
 inquiry::~inquiry() = default;
@@ -47,9 +50,7 @@ void inquiry::stop() const {
   const auto less = [this, order = scaled_order(*this)](scaled_key x, scaled_key y) {
     return order(facing.turned(x), facing.turned(y));
   };
-  throw search_limit_error<scaled_key>(
-      counter_.spent(), detail::best_case<scaled_key>(*remembered_, !asked.maximise, less),
-      detail::best_case<scaled_key>(*remembered_, asked.maximise, less));
+  detail::stop_search<scaled_key>(*remembered_, counter_, less, asked.maximise);
 }
 
 }  // namespace saddlepoint::core

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace saddlepoint {
 
@@ -66,6 +67,11 @@ struct options {
 
   /// Throw `query_limit_error` rather than read more cells than this. None is then read twice.
   std::optional<std::uint64_t> max_queries = {};
+  /// If the rows are the points of a grid of parameters: how many values each parameter has. The
+  /// last changes fastest. That tells a search which lines are neighbours, and changes only its
+  /// cost.
+  std::vector<std::size_t> row_axes = {};
+  std::vector<std::size_t> column_axes = {};
 };
 
 }  // namespace saddlepoint

@@ -34,9 +34,7 @@ template <class M, class Compare>
 [[noreturn, gnu::cold, gnu::noinline]] void rethrow_with_best_case(const metered_view<M>& a,
                                                                    Compare less) {
   if (!a.counter().has_stopped()) throw;
-  throw search_limit_error<value_t<M>>(a.counter().spent(),
-                                       best_case<value_t<M>>(*a.remembered(), true, less),
-                                       best_case<value_t<M>>(*a.remembered(), false, less));
+  stop_search<value_t<M>>(*a.remembered(), a.counter(), less, false);
 }
 
 // The route of the searches that name no algorithm.
@@ -121,8 +119,8 @@ std::optional<value_t<M>> value_if_saddlepoint_exists(const M& a, Compare less =
   return detail::search<std::optional<value_t<M>>>(a, less, settings, detail::ask_value);
 }
 
-/// Exact maximin and minimax. Costs O(m + n) if there is a strict saddlepoint, about that on smooth
-/// and ordered matrices, and O(mn) at worst.
+/// Exact maximin and minimax. Costs O(m + n) if there is a strict saddlepoint, about that for each
+/// crest of a line if the lines are in order, and O(mn) at worst.
 template <matrix M, order_for<M> Compare = std::less<>>
 std::optional<bounds<value_t<M>>> find_bounds(const M& a, Compare less = {},
                                               const options& settings = {}) {

@@ -28,6 +28,16 @@ struct solution {
   std::vector<Number> column_probabilities;
 };
 
+/// Strategies that no neighbouring line improves on. Nothing is proved of them: see
+/// `solve_locally`.
+struct local_solution {
+  double value;  ///< The mean entry when they meet.
+  std::vector<std::size_t> rows;
+  std::vector<double> row_probabilities;
+  std::vector<std::size_t> columns;
+  std::vector<double> column_probabilities;
+};
+
 /// A question stopped short of its answer: for `solve`, before the bounds were close enough.
 class unsolved_error : public std::runtime_error {
  public:
@@ -37,6 +47,7 @@ class unsolved_error : public std::runtime_error {
     queries,   ///< It would have passed `options::max_queries`. This is a `query_limit_error`.
     entropy,   ///< The `best` strategies are optimal, but those of greatest entropy were not found.
     calls,     ///< It would have passed `oracle_options::max_calls`.
+    support,   ///< `solve_locally` found too many lines to play.
   };
 
   unsolved_error(cause why, std::optional<solution<>> best, std::optional<std::size_t> game = {})
@@ -46,7 +57,8 @@ class unsolved_error : public std::runtime_error {
         best_(best ? std::make_shared<const solution<>>(*std::move(best)) : nullptr) {}
 
   cause why() const { return why_; }
-  /// The best strategies so far, whose bounds are true. Null if there are none yet, and in a stack.
+  /// The best strategies so far, whose bounds are true, and infinite for a guess. Null if there are
+  /// none yet, and in a stack.
   const solution<>* best() const { return best_.get(); }
 
  protected:
@@ -57,6 +69,7 @@ class unsolved_error : public std::runtime_error {
   static const char* describe(cause why) {
     if (why == cause::accuracy) return "the solver could not close the gap";
     if (why == cause::calls) return "the limit on calls of the oracles was reached";
+    if (why == cause::support) return "the game plays too many lines for a local search";
     if (why == cause::entropy)
       return "the solver could not tell which optimal strategies have the greatest entropy";
     return why == cause::memory ? "the solver reached its limit on memory"
@@ -81,21 +94,40 @@ class query_limit_error : public unsolved_error {
   std::uint64_t queries_;
 };
 
+/// A line that looks safest so far. Its worst entry is at least as bad as `worst`, and is that one
+/// if all its entries have been read.
+template <class T>
+struct candidate_line {
+  std::size_t line;
+  entry<T> worst;
+  std::size_t entries_read;
+};
+
 /// The same from a search of entries of type `T`. A saddlepoint, if there is one, has a value from
 /// `lower` to `upper`. Each is unset until all the lines that it rests on have shown an entry.
+/// The candidates are the best so far, and may be known long before that.
 template <class T>
 class search_limit_error : public query_limit_error {
  public:
   search_limit_error(std::uint64_t queries, std::optional<entry<T>> lower,
-                     std::optional<entry<T>> upper)
-      : query_limit_error(queries), lower_(std::move(lower)), upper_(std::move(upper)) {}
+                     std::optional<entry<T>> upper, std::optional<candidate_line<T>> row = {},
+                     std::optional<candidate_line<T>> column = {})
+      : query_limit_error(queries),
+        lower_(std::move(lower)),
+        upper_(std::move(upper)),
+        row_(std::move(row)),
+        column_(std::move(column)) {}
 
   const std::optional<entry<T>>& lower() const { return lower_; }
   const std::optional<entry<T>>& upper() const { return upper_; }
+  const std::optional<candidate_line<T>>& candidate_row() const { return row_; }
+  const std::optional<candidate_line<T>>& candidate_column() const { return column_; }
 
  private:
   std::optional<entry<T>> lower_;
   std::optional<entry<T>> upper_;
+  std::optional<candidate_line<T>> row_;
+  std::optional<candidate_line<T>> column_;
 };
 
 /// The value of the game is infinite, or no finite bound on it follows without this entry.

@@ -9,6 +9,7 @@
 #include <functional>
 #include <stdexcept>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "saddlepoint/detail/mixed/drivers.hpp"
@@ -34,6 +35,13 @@ struct matrix_game {
   const metered_view<M>& a;
 
   const options& settings() const { return a.counter().settings(); }
+  cell shape() const { return {a.rows(), a.cols()}; }
+  std::size_t reads_for_guess() const {
+    if constexpr (is_sparse<M>) return 0;
+    const std::size_t reads = plan_for(a, Compare{}).reads_for_mixed_guess();
+    return reads != 0 && looks_smooth(a, Compare{}) ? reads : 0;
+  }
+  shown entry_at(cell at) const { return {at.row, at.column, a(at.row, at.column)}; }
   opening<value_t<M>> open() const {
     return automatic(a, Compare{}, [](auto&& search) { return search.open(); });
   }
@@ -49,6 +57,7 @@ struct matrix_game {
     return {a, maximise, start.value};
   }
   void stop_remembering() const { a.stop_remembering(); }
+  bool has_stopped() const { return a.counter().has_stopped(); }
 };
 
 template <class Number, class Compare, class M>
@@ -86,6 +95,23 @@ solution<detail::number_for<Number, M>> solve(const M& a, Compare /*less*/ = {},
   const auto& source = detail::tuned_view(a);
   return detail::solve<number, Compare>(detail::metered_view(source, counter, true),
                                         detail::mixed::afterwards::nothing_is_read);
+}
+
+/// A guess at `solve`, from a few hundred entries of a smooth game: strategies, pure or mixed, on
+/// which no neighbour of a played line improves. They are **not proved** optimal; `exploitability`
+/// proves or refutes them. Name the axes of a grid in `options::row_axes` and `column_axes`.
+///
+/// Throws as `solve` does, and `unsolved_error` if a side would play more than 64 lines.
+template <matrix M, numeric_order_for<M> Compare = std::less<>>
+local_solution solve_locally(const M& a, Compare /*less*/ = {}, const options& settings = {}) {
+  detail::meter counter(settings);
+  detail::mixed::require_solvable(detail::row_count(a), detail::column_count(a), settings);
+  const auto& source = detail::tuned_view(a);
+  const detail::metered_view view(source, counter);
+  solution<> found = detail::mixed::solve_game_locally(
+      detail::matrix_game<std::remove_cvref_t<decltype(source)>, Compare>{view});
+  return {found.value, std::move(found.rows), std::move(found.row_probabilities),
+          std::move(found.columns), std::move(found.column_probabilities)};
 }
 
 }  // namespace saddlepoint

@@ -39,8 +39,8 @@ from ._search import (
     find_strict,
     value_if_saddlepoint_exists,
 )
-from ._solutions import OracleSolution, Solution, StackSolution
-from ._solve import solve, solve_each
+from ._solutions import LocalSolution, OracleSolution, Solution, StackSolution
+from ._solve import solve, solve_each, solve_locally
 from ._stack import find_each
 
 __all__ = [
@@ -52,6 +52,7 @@ __all__ = [
     "Exploitability",
     "InfiniteEntryError",
     "LazyMatrix",
+    "LocalSolution",
     "MissingEntryError",
     "MixedRemoval",
     "OptimalLines",
@@ -88,6 +89,7 @@ __all__ = [
     "remove_dominated",
     "solve",
     "solve_each",
+    "solve_locally",
     "solve_with_oracles",
     "value_if_saddlepoint_exists",
 ]

@@ -1,12 +1,15 @@
 """Puts any question about any input to the core, and turns its answer into a result."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from . import _core
 from ._errors import QueryLimitError, UnsolvedError
+from ._grid import GridFunction
 from ._inputs import as_matrix
+from ._lazy import LazyMatrix
 from ._matrix import Matrix
 from ._options import Options, RowPlayer, Settings, checked_row_player
 from ._shown import Shown
@@ -57,6 +60,8 @@ class Answer:
 def prepare(
     a: object, row_player: RowPlayer | None, options: Options, **own: Any
 ) -> tuple[Matrix, Settings]:
+    if isinstance(a, LazyMatrix) and isinstance(grid := a.function, GridFunction):
+        own |= {"row_axes": grid.rows.lengths, "column_axes": grid.columns.lengths}
     settings = Settings(options, **own)
     matrix = as_matrix(a, settings)
     if row_player is not None:
@@ -83,9 +88,12 @@ def ask(
         return answer
     best = None
     if "rows" in answer.members:
-        answer.question = "solve"
+        is_guess = answer["lower"] is None
+        answer.question = "solve_locally" if is_guess else "solve"
         answer.members |= {"value": answer["_value"], "exact": False}
-        best = answer.result(Solution)
+        best = answer.result(
+            Solution, **{"lower": -math.inf, "upper": math.inf} if is_guess else {}
+        )
     known = answer["lower"], answer["upper"], best
     if answer["_why"] != "queries":
         raise UnsolvedError(answer["_why"], *known)

@@ -78,9 +78,10 @@ class UnsolvedError(RuntimeError):
             "accuracy": "the solver could not close the gap",
             "memory": "closing the gap would take more than max_memory",
             "calls": "closing the gap would take more than max_calls",
+            "support": "the game plays too many lines for a local search; ask solve",
             "entropy": "the solver could not tell which optimal strategies have most entropy",
         }
-        known = "" if self.best is None else f"; the value is from {self.lower} to {self.upper}"
+        known = "" if self.lower is None else f"; the value is from {self.lower} to {self.upper}"
         if self.solutions is not None:
             games = f"{len(self.failed):,} of {len(self.solutions.value):,}"
             known = f"; .failed lists {games} games, and .solutions has the others' answers"
@@ -95,12 +96,14 @@ class QueryLimitError(RuntimeError):
     """The search used up ``max_queries``: whether there is a saddlepoint is still unknown.
 
     If there is one, its value lies between ``lower`` and ``upper``, both included. A bound is
-    None until an entry has been seen in every row or every column, whichever it rests on. Then
-    ``candidate_row`` or ``candidate_column`` is the line that looks safest so far, and the bound is
-    its worst entry so far. If ``lower`` is above ``upper``, there is no saddlepoint.
+    None until an entry has been seen in every row or every column, whichever it rests on. If
+    ``lower`` is above ``upper``, there is no saddlepoint. ``candidate_row`` and
+    ``candidate_column`` are the lines that look safest so far, or None. In a smooth matrix they are
+    known early.
 
     From ``solve`` the bounds are on the value of the game, and ``best`` is the Solution that proves
-    them. All three are None until it has read a row and a column.
+    them. Until it has read a row and a column they are None, and ``best`` is None or a guess, whose
+    own bounds are infinite.
     """
 
     def __init__(
@@ -126,4 +129,6 @@ class QueryLimitError(RuntimeError):
         lower = "unknown" if self.lower is None else self.lower
         upper = "unknown" if self.upper is None else self.upper
         bounds = f"{self._subject} has a value of at least {lower} and at most {upper}"
+        if self.best is not None and self.lower is None:
+            bounds = f".best has an unproved guess, whose value is {self.best.value:.9g}"
         return f"undecided after max_queries={self.queries} entries; {self._known or bounds}"

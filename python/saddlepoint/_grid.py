@@ -27,7 +27,8 @@ class GridSide(Sequence[Point]):
         if not isinstance(axes, Mapping) or not axes:
             raise TypeError(f'{noun} must map one or more names to values, as {{"x": [1, 2]}} does')
         self.axes = {name: _values_of(name, values) for name, values in axes.items()}
-        self.size = math.prod(map(len, self.axes.values()))
+        self.lengths = [len(values) for values in self.axes.values()]
+        self.size = math.prod(self.lengths)
 
     def __len__(self) -> int:
         return self.size

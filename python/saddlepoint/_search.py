@@ -80,9 +80,9 @@ def find_bounds(
 ) -> Bounds | None:
     """Find maximin and minimax exactly, and lines that secure them. None if ``a`` is empty.
 
-    Reads O(m + n) entries if there is a strict saddlepoint, about that many of a smooth or ordered
-    matrix, and the whole matrix at worst. The arguments are those of ``find``, but only "automatic"
-    finds bounds.
+    Reads O(m + n) entries if there is a strict saddlepoint, about that many for each crest of a
+    line if the lines are in order, and the whole matrix at worst. The arguments are those of
+    ``find``, but only "automatic" finds bounds.
     """
     if not (answer := ask_for_bounds("bounds", a, row_player, options)):
         return None

@@ -1,4 +1,4 @@
-"""What the three forms of ``solve`` return. Rows and columns count from 0."""
+"""What the forms of ``solve`` return. Rows and columns count from 0."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,9 +15,32 @@ from ._shown import Shown
 Real: TypeAlias = float | Fraction
 
 
+class Strategies(Shown):
+    """A result that lists the lines that are played, with their probabilities."""
+
+    __slots__ = ()
+
+    @property
+    def row_strategy(self) -> NDArray[Any]:
+        """A probability for every row."""
+        return self._spread(0, "row")
+
+    @property
+    def column_strategy(self) -> NDArray[Any]:
+        """A probability for every column."""
+        return self._spread(1, "column")
+
+    def _spread(self, side: int, noun: str) -> NDArray[Any]:
+        fields = self._fields()
+        size = fields["shape"][side]
+        strategy = np.full(size, Fraction(0), object) if fields.get("exact") else np.zeros(size)
+        strategy[fields[f"{noun}s"]] = fields[f"{noun}_probabilities"]
+        return strategy
+
+
 # Not frozen: that would double the cost of solving a small array.
 @dataclass(slots=True)
-class Solution(Shown):
+class Solution(Strategies):
     """Mixed strategies, and the bounds on the value of the game that they prove.
 
     Attributes:
@@ -47,24 +70,31 @@ class Solution(Shown):
 
     _usual_question = "solve"
 
-    @property
-    def row_strategy(self) -> NDArray[Any]:
-        """A probability for every row."""
-        return self._spread(self.shape[0], self.rows, self.row_probabilities)
-
-    @property
-    def column_strategy(self) -> NDArray[Any]:
-        """A probability for every column."""
-        return self._spread(self.shape[1], self.columns, self.column_probabilities)
-
     def certificate(self) -> Certificate:
         """A proof of the bounds, which ``check`` confirms from the lines that are played."""
         return Certificate._from_document(certificate_of_solution(self._fields()))
 
-    def _spread(self, size: int, lines: list[int], probabilities: list[Any]) -> NDArray[Any]:
-        strategy = np.full(size, Fraction(0), object) if self.exact else np.zeros(size)
-        strategy[lines] = probabilities
-        return strategy
+
+@dataclass(frozen=True, slots=True)
+class LocalSolution(Strategies):
+    """Strategies that no neighbouring line improves on. They are unproved, and have no bounds.
+
+    ``value`` is the mean entry when they meet. The others mean what they do in Solution.
+    """
+
+    value: float
+    rows: list[int]
+    row_probabilities: list[float]
+    columns: list[int]
+    column_probabilities: list[float]
+    queries: int
+    rounds: int
+    shape: tuple[int, int]
+    row_player: RowPlayer
+    row_labels: list[Any] | None = None
+    column_labels: list[Any] | None = None
+
+    _usual_question = "solve_locally"
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from ._asking import ask
 from ._core import ask_shortly, solve_stack
 from ._errors import UnsolvedError
 from ._options import Options, RowPlayer, Settings, checked_row_player
-from ._solutions import Solution, StackSolution
+from ._solutions import LocalSolution, Solution, StackSolution
 from ._stack import machine_array
 
 
@@ -51,6 +51,23 @@ def solve(
     if not (answer := ask("solve", a, row_player, options, exact=bool(exact), **own)):
         raise ValueError("an empty matrix has no value")
     return answer.result(Solution)
+
+
+def solve_locally(
+    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+) -> LocalSolution:
+    """Guess the strategies of a smooth game from a few hundred entries, and read no line whole.
+
+    No neighbour of a played line does better, but a far line may: the answer is **not proved**.
+    ``exploitability`` proves or refutes it. Neighbours are those along each axis of
+    ``LazyMatrix.on_grid``, and otherwise the line before and the line after.
+
+    The arguments are those of ``find``. It raises as ``solve`` does, and UnsolvedError if a side
+    would play more than 64 lines.
+    """
+    if not (answer := ask("solve_locally", a, row_player, options)):
+        raise ValueError("an empty matrix has no value")
+    return answer.result(LocalSolution)
 
 
 def solve_each(

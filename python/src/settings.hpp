@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/vector.h>
 
 #include <chrono>
 #include <cstdint>
@@ -10,6 +11,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/settings.hpp"
 #include "core/text/wording.hpp"
@@ -72,6 +74,8 @@ struct keywords : core::settings {
       if (!value.is_none()) max_memory = count_of(name, value);
     } else if (name == "maximum_entropy") {
       maximum_entropy = static_cast<bool>(nb::bool_(value));
+    } else if (name == "row_axes" || name == "column_axes") {
+      (name == "row_axes" ? row_axes : column_axes) = nb::cast<std::vector<std::size_t>>(value);
     } else if (name == "wants_proof") {
       wants_proof = static_cast<bool>(nb::bool_(value));
     } else if (name == "exact") {

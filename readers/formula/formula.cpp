@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <muParser.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string_view>
 #include <system_error>
@@ -17,6 +18,7 @@ namespace saddlepoint::readers {
 namespace {
 
 constexpr std::size_t longest_formula = 10'000;
+constexpr std::size_t most_parameters = 32;
 constexpr double most_lines = 0x1p53;  // Beyond it, i and j would be rounded.
 
 // muparser knows a function only if ( follows at once. The spaces move inside, so that errors still
@@ -50,7 +52,7 @@ std::string advice_on(std::string_view token, std::string_view flag) {
   if (token == "x" || token == "y")
     return fmt::format("give its range with --{} FIRST:LAST", token);
   if (token.starts_with('%')) return "a remainder is mod(a, b)";
-  return "the variables are i, j, m, n, x and y";
+  return "the variables are i, j, m, n, x and y, and those of --row-axis and --column-axis";
 }
 
 std::string explain(const mu::ParserError& error, const mu::Parser& parser, std::string_view text,
@@ -129,32 +131,101 @@ grid parse_grid(const std::string& range, std::size_t points, std::string_view f
   return {first, last, points};
 }
 
+parameter parse_axis(const std::string& text, std::string_view flag) {
+  const std::size_t equals = text.find('=');
+  const std::size_t colon = text.rfind(':');
+  const auto points = parse_line_count(std::string_view(text).substr(colon + 1));
+  if (equals >= text.find(':') || std::ranges::count(text, ':') != 2 || !points) {
+    throw input_error(
+        fmt::format("{}: '{:.60}' is not NAME=FIRST:LAST:POINTS, such as k=0:1:101", flag, text));
+  }
+  return {text.substr(0, equals),
+          parse_grid(text.substr(equals + 1, colon - equals - 1), *points, flag)};
+}
+
+struct side_flags {
+  const char* axis;
+  const char* range;
+  const char* variable;  // That of `range`.
+};
+
+// `lines` is what --shape says, and becomes their number.
+parameter_grid parse_side(const side_flags& flags, const std::vector<std::string>& axes,
+                          const std::optional<std::string>& range,
+                          std::optional<std::size_t>& lines) {
+  if (axes.empty()) {
+    if (!lines) throw input_error(fmt::format("give --shape or {}", flags.axis));
+    if (!range) return {};
+    return {{{flags.variable, parse_grid(*range, *lines, flags.range)}}};
+  }
+  if (range) throw input_error(fmt::format("give {} or {}, not both", flags.range, flags.axis));
+  if (axes.size() > most_parameters)
+    throw input_error(fmt::format("{}: the limit is {} axes", flags.axis, most_parameters));
+  parameter_grid side;
+  double product = 1;
+  for (const std::string& text : axes) {
+    side.axes.push_back(parse_axis(text, flags.axis));
+    product *= static_cast<double>(side.axes.back().values.points);
+    if (product >= most_lines)
+      throw input_error(fmt::format("{}: the grid must have fewer than 2^53 points", flags.axis));
+  }
+  if (lines && static_cast<double>(*lines) != product) {
+    throw input_error(fmt::format("{}: the grid has {} points, but --shape says {}", flags.axis,
+                                  product, *lines));
+  }
+  lines = static_cast<std::size_t>(product);
+  return side;
+}
+
+// `values` gets a place for each parameter, which must not move.
+void define_parameters(mu::Parser& parser, const parameter_grid& side, std::string_view flag,
+                       std::vector<double>& values) {
+  values.resize(side.axes.size());
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const std::string& name = side.axes[k].name;
+    if (parser.GetVar().contains(name) || parser.GetConst().contains(name) ||
+        parser.GetFunDef().contains(name))
+      throw input_error(fmt::format("{}: the name '{}' is taken", flag, name));
+    try {
+      parser.DefineVar(name, &values[k]);
+    } catch (const mu::ParserError&) {
+      throw input_error(fmt::format(
+          "{}: '{:.40}' is no name; use letters, digits and _, and no digit first", flag, name));
+    }
+  }
+}
+
+void move_to(std::size_t line, const parameter_grid& side, std::vector<double>& values) {
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = side.value(k, line);
+}
+
 }  // namespace
 
 struct formula::evaluator {
   mu::Parser parser;
   double i = 0;
   double j = 0;
-  double x = 0;
-  double y = 0;
+  std::vector<double> of_row;
+  std::vector<double> of_column;
 };
 
 formula::formula(const formula_options& options) : evaluator_(std::make_unique<evaluator>()) {
-  std::tie(rows_, columns_) = parse_shape(options.shape);
+  std::optional<std::size_t> rows;
+  std::optional<std::size_t> columns;
+  if (options.shape) std::tie(rows, columns) = parse_shape(*options.shape);
+  row_parameters_ = parse_side({"--row-axis", "--x", "x"}, options.row_axes, options.x_range, rows);
+  column_parameters_ =
+      parse_side({"--column-axis", "--y", "y"}, options.column_axes, options.y_range, columns);
+  rows_ = *rows;
+  columns_ = *columns;
   mu::Parser& parser = evaluator_->parser;
   define_language(parser);
   parser.DefineConst("m", static_cast<double>(rows_));
   parser.DefineConst("n", static_cast<double>(columns_));
   parser.DefineVar("i", &evaluator_->i);
   parser.DefineVar("j", &evaluator_->j);
-  if (options.x_range) {
-    x_ = parse_grid(*options.x_range, rows_, "--x");
-    parser.DefineVar("x", &evaluator_->x);
-  }
-  if (options.y_range) {
-    y_ = parse_grid(*options.y_range, columns_, "--y");
-    parser.DefineVar("y", &evaluator_->y);
-  }
+  define_parameters(parser, row_parameters_, "--row-axis", evaluator_->of_row);
+  define_parameters(parser, column_parameters_, "--column-axis", evaluator_->of_column);
   compile(parser, options.expression, "--expr");
 }
 
@@ -163,8 +234,8 @@ formula::~formula() = default;
 double formula::operator()(std::size_t i, std::size_t j) const {
   evaluator_->i = static_cast<double>(i);
   evaluator_->j = static_cast<double>(j);
-  if (x_) evaluator_->x = (*x_)[i];
-  if (y_) evaluator_->y = (*y_)[j];
+  move_to(i, row_parameters_, evaluator_->of_row);
+  move_to(j, column_parameters_, evaluator_->of_column);
   return evaluator_->parser.Eval();
 }
 

@@ -36,8 +36,8 @@ class formula_input final : public input {
  public:
   explicit formula_input(const formula_options& options) : entry_(options) {
     about_ = {.format = "formula",
-              .rows = {.size = entry_.rows(), .coordinates = entry_.x()},
-              .columns = {.size = entry_.columns(), .coordinates = entry_.y()}};
+              .rows = {.size = entry_.rows(), .parameters = entry_.row_parameters()},
+              .columns = {.size = entry_.columns(), .parameters = entry_.column_parameters()}};
     entries_ = std::make_unique<formula_source>(entry_);
   }
 

@@ -164,3 +164,82 @@ def test_a_shape_beyond_the_machine_is_refused_before_allocating():
     message = refusal("find", "--expr", "i", "--shape", "1e15x1e15")
     assert "1000000000000000 x 1000000000000000" in message
     assert "memory" in message
+
+
+AXES = ["--row-axis", "k=0:4:5", "--row-axis", "c=-1:1:21", "--column-axis", "wind=0:pi:7"]
+
+
+@pytest.mark.parametrize("player", PLAYERS)
+def test_named_axes_make_a_grid_in_which_the_last_changes_fastest(player):
+    result = answer("find", "--expr", "(k-3)^2+abs(c-0.3)+sin(wind)", *AXES, "--row-player", player)
+    rows = list(product(range(5), np.arange(-10, 11) / 10))
+    winds = np.linspace(0, np.pi, 7)
+    table = np.array([(k - 3) ** 2 + abs(c - 0.3) + np.sin(winds) for k, c in rows])
+    assert cells(result) == brute_force(table, player)
+    points = [(each["k"], float(each["c"])) for each in result["row_parameters"]]
+    assert points == [rows[i] for i in result["rows"]]
+
+
+def test_answers_and_errors_speak_of_the_parameters():
+    flags = ["--expr", "(k-3)^2+abs(c-0.3)-wind", *AXES]
+    text = run("find", *flags, "--plot", "grid.svg").stdout
+    assert "row 77 (k = 3, c = 0.3), column 1 (wind = 0)" in text
+    assert "c from -1 to 1, 21 points" in text
+    assert answer("bounds", *flags)["safest_row_parameters"] == {"k": 3, "c": Decimal("0.3")}
+    message = refusal("find", "--expr", "sqrt(-1-k)", *AXES, "--algorithm", "scan")
+    assert "k = 0, c = -1, wind = 0" in message
+
+
+def test_one_side_may_take_its_lines_from_the_shape():
+    flags = ["--expr", "(k-1)^2-y^2", "--row-axis", "k=0:2:3", "--y", "-1:1", "--shape", "3x5"]
+    assert cells(answer("find", *flags)) == ([1], [2], True)
+
+
+@pytest.mark.parametrize(
+    ("axes", "words"),
+    [
+        (["k=0:1"], "is not NAME=FIRST:LAST:POINTS"),
+        (["0:1:5"], "is not NAME=FIRST:LAST:POINTS"),
+        (["k=0:1:2.5"], "is not NAME=FIRST:LAST:POINTS"),
+        (["=0:1:5"], "is no name"),
+        (["2k=0:1:5"], "is no name"),
+        (["i=0:1:5"], "'i' is taken"),
+        (["pi=0:1:5"], "'pi' is taken"),
+        (["sin=0:1:5"], "'sin' is taken"),
+        (["w=0:1:5"], "'w' is taken"),
+        (["a=0:1:1e9", "b=0:1:1e9"], "fewer than 2^53"),
+        ([f"a{k}=0:1:1" for k in range(33)], "the limit is 32 axes"),
+    ],
+)
+def test_bad_axes(axes, words):
+    flags = [word for axis in axes for word in ("--row-axis", axis)]
+    assert words in refusal("find", "--expr", "w", *flags, "--column-axis", "w=0:1:2")
+
+
+def test_axes_must_agree_with_the_other_flags():
+    flags = ["find", "--expr", "k", "--row-axis", "k=0:1:5"]
+    assert "requires --shape" in refusal(*flags)
+    assert "has 5 points, but --shape says 4" in refusal(*flags, "--shape", "4x4")
+    assert "not both" in refusal(*flags, "--shape", "5x4", "--x", "0:1")
+
+
+def test_a_local_solution_says_that_it_is_unproved():
+    axes = ["--row-axis", "x=-1:1:1000000000001", "--column-axis", "y=-1:1:1000000000001"]
+    result = answer("solve-locally", "--expr", "abs(x-y)", *axes)
+    assert (result["proved"], "lower" in result, result["y"]) == (False, False, [-1, 1])
+    assert (result["value"], result["queries"] <= 2000) == (1, True)
+    assert run("solve-locally", "--expr", "abs(x-y)", *axes).stdout.startswith("Unproved: value 1")
+
+
+@pytest.mark.parametrize(
+    ("command", "formula", "words"),
+    [
+        ("solve-locally", "-exp(-30*abs(x-y))", "too many lines for a local search"),
+        ("solve", "(x-y)^2", "by a guess of which nothing is proved"),
+        ("find", "(x-0.5)^2-y^2", "row 75001 (x = 0.5) and column 50001 (y = 0) look safest"),
+    ],
+)
+def test_what_is_not_known_yet_comes_with_a_guess(command, formula, words):
+    flags = ["--expr", formula, "--x", "-1:1", "--y", "-1:1", "--shape", "100001x100001"]
+    stopped = run(command, *flags, "--max-queries", "50000")
+    assert (stopped.returncode, words in stopped.stdout) == (3, True)

@@ -4,7 +4,7 @@ endif()
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 saddlepoint_add_test(engine_test SOURCES agreement_test.cpp cost_test.cpp giving_way_test.cpp
-                     hand_over_test.cpp models_test.cpp planner_test.cpp row_probe_test.cpp)
+                     guess_test.cpp hand_over_test.cpp models_test.cpp planner_test.cpp row_probe_test.cpp)
 saddlepoint_optimise_always(engine_test)
 saddlepoint_add_test(interface_test SOURCES views_test.cpp monitoring_test.cpp rounds_test.cpp
                      query_limit_test.cpp LIBRARIES Eigen3::Eigen)

@@ -113,8 +113,7 @@ bool looks_ordered(const Entry& entry) {
   const saddlepoint::options settings;
   detail::meter counter(settings);
   const detail::metered_view view(a, counter);
-  detail::frontier known(view, std::less<>{}, detail::planner(500, 500, {}));
-  return detail::looks_ordered(known);
+  return detail::looks_ordered(view, std::less<>{});
 }
 
 TEST(looks_ordered, tells_slopes_and_steps_from_noise_and_flats) {

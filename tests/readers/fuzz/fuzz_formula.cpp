@@ -1,5 +1,5 @@
-// An input is up to four lines: the formula, the shape, and the ranges of x and y. A formula that
-// is accepted must be a function of the cell, and its grids must be finite.
+// An input's lines are the formula, the shape, the ranges of x and y or named axes, and more axes.
+// A formula that is accepted must be a function of the cell, and its grids must be finite.
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <sstream>
 #include <string>
+#include <utility>
 
 #include "readers/formula/formula.hpp"
 #include "readers/input_error.hpp"
@@ -18,8 +19,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::getline(lines, options.expression);
   std::string line;
   if (std::getline(lines, line)) options.shape = line;
-  if (std::getline(lines, line)) options.x_range = line;
-  if (std::getline(lines, line)) options.y_range = line;
+  for (bool of_rows = true; std::getline(lines, line); of_rows = !of_rows) {
+    if (line.find('=') == std::string::npos) {
+      (of_rows ? options.x_range : options.y_range) = line;
+    } else {
+      (of_rows ? options.row_axes : options.column_axes).push_back(line);
+    }
+  }
   try {
     const formula f(options);
     if (f.rows() == 0 || f.columns() == 0) return 0;
@@ -28,8 +34,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const auto before = std::bit_cast<std::uint64_t>(f(i, j));
     f(f.rows() - 1, 0);
     if (std::bit_cast<std::uint64_t>(f(i, j)) != before) std::abort();
-    if (f.x() && !std::isfinite((*f.x())[i])) std::abort();
-    if (f.y() && !std::isfinite((*f.y())[j])) std::abort();
+    for (const auto& [side, at] :
+         {std::pair(&f.row_parameters(), i), std::pair(&f.column_parameters(), j)}) {
+      for (std::size_t k = 0; k < side->axes.size(); ++k) {
+        if (!std::isfinite(side->value(k, at))) std::abort();
+      }
+    }
   } catch (const input_error&) {
     return 0;
   }

@@ -12,7 +12,6 @@
 
 #include "saddlepoint/detail/engine/frontier.hpp"
 #include "saddlepoint/detail/engine/line_walk.hpp"
-#include "saddlepoint/detail/engine/ridge.hpp"
 #include "saddlepoint/detail/engine/standings.hpp"
 #include "saddlepoint/detail/engine/trace.hpp"
 #include "saddlepoint/detail/engine/tuning.hpp"
@@ -58,7 +57,8 @@ class contest {
   [[gnu::noinline]] void advance() {
     switch (next_move()) {
       case move::open:
-        return open();
+        open();
+        break;
       case move::lead:
         read_leader();
         break;
@@ -75,10 +75,16 @@ class contest {
         walk_on();
         break;
     }
-    if (!trace_.is_running()) drop_decided();
+    if (!trace_.is_running() && entrants_.empty()) drop_decided();
+    if (standings_.keeps_record()) walk_.known.a.counter().note_candidate(walk_.of_rows, winner());
   }
 
  private:
+  struct landmark {
+    double line;
+    std::size_t extreme;
+  };
+
   enum class move { open, lead, cross, start_trace, trace, walk };
 
   move next_move() const {
@@ -118,7 +124,10 @@ class contest {
   // The first lead, unless a line has been read whole already. It often ends the contest, or the
   // contest then gives way, so the *entrants* get no state until the next move.
   [[gnu::noinline]] void open() {
-    if (!whole_line_of_side()) {
+    if (const auto guessed = walk_.known.guessed[walk_.of_rows ? 0 : 1];
+        guessed && standings_.keeps_record()) {
+      if (!whole_line_of_side() || whole_line_of_side()->line != *guessed) read_whole(*guessed);
+    } else if (!whole_line_of_side()) {
       read_whole(walk_.of_rows ? walk_.known.bounds(row_axis{}).best_of(entrants_)
                                : walk_.known.bounds(column_axis{}).best_of(entrants_));
     }
@@ -190,9 +199,8 @@ class contest {
     walk_.of_rows ? walk_.known.read_line(row_axis{}, leader)
                   : walk_.known.read_line(column_axis{}, leader);
     guess_ = whole_line_of_side()->position;
-    if (walk_.bounds.worse(walk_.bounds[leader], expected)) {
-      surprises_[surprise_count_++ % 2] = {leader, static_cast<line_index>(guess_)};
-    }
+    if (walk_.bounds.worse(walk_.bounds[leader], expected))
+      surprises_[surprise_count_++ % 2] = {static_cast<double>(leader), guess_};
   }
 
   // Leads are worth their cost while they may raise the bar. One that ties with it says otherwise.
@@ -211,13 +219,16 @@ class contest {
   }
 
   // Where one line has its extreme, others often have theirs. Two surprises may mark a ridge that
-  // the trace missed.
+  // is too narrow for a survey.
   void read_across() {
     if (!entrants_.empty()) admit_entrants();
-    const ridge missed(surprises_[0], surprises_[1], walk_.length);
+    const auto [p, q] = surprises_;
     for (line& each : contenders_) {
       walk_.order_guess(each, guess_);
-      if (surprise_count_ >= 2) walk_.order_second_guess(each, missed.in(each.line), guess_);
+      if (surprise_count_ < 2) continue;
+      const double share = (each.line - p.line) / (q.line - p.line);
+      const std::size_t missed = trace_.across().between(p.extreme, q.extreme, share);
+      if (missed != guess_) walk_.order_look(each, missed);
     }
     walk_.read();
     due_ = move::walk;
@@ -226,7 +237,7 @@ class contest {
   // The trace is tried again only after the contenders have halved.
   void start_trace() {
     trace_below_ = contenders_.size() / 2;
-    trace_.start(contenders_, guess_);
+    trace_.start(contenders_, static_cast<line_index>(guess_));
     walked_ = {};
     due_ = move::lead;
   }

@@ -59,6 +59,16 @@ template <class Many, class View, class Compare>
   if (thin) known.read_line(few_axis, few_bounds.best_of(known.live(few_axis)), crossing::starts);
 }
 
+// The row and the column through a cell, each of which gives the lines across their bounds.
+template <class View, class Compare>
+void read_cross(frontier<View, Compare>& known, cell at) {
+  known.bounds(row_axis{}).start(at, known.a(at.row, at.column));
+  known.read_line(row_axis{}, at.row, crossing::starts);
+  const entry<value_t<View>> extreme = known.witness(at.row);
+  known.read_line(column_axis{}, at.column, crossing::starts);
+  known.bounds(row_axis{}).start({extreme.row, extreme.column}, extreme.value);
+}
+
 template <class View, class Compare>
 void give_first_bounds(frontier<View, Compare>& known, cut_chooser<View, Compare>& chooser) {
   const std::size_t rows = known.a.rows();

@@ -5,6 +5,7 @@
 // when no row's bound is below any column's. The least row bound is then a pseudo-saddlepoint.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -78,6 +79,9 @@ class frontier {
 
   // The best live column, if settling the frontier happened to find it. A read may outdate it.
   std::optional<line_index> best_column;
+
+  // The lines that a guess takes for the safest: the row, then the column.
+  std::array<std::optional<line_index>, 2> guessed;
 
   // The line of this side that was last read whole, if any.
   const std::optional<whole_line>& whole(auto axis) { return side_of(axis).whole; }

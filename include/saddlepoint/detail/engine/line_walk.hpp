@@ -14,7 +14,7 @@
 namespace saddlepoint::detail {
 
 // A line that is being searched. It has shown the first `steps` cells of the walk order round
-// `centre`. Its *peak* is the worst entry since it was last guessed at.
+// `centre`. Its *peak* is the worst entry since a trace last took it up.
 template <class T>
 struct walker {
   walker(T bound, line_index index) : height(std::move(bound)), line(index) {}
@@ -61,11 +61,21 @@ class line_walk {
     add({&each, static_cast<line_index>(position), 0, 1});
   }
 
-  // Unless it is much the same as the `first`. It may be at the edge of a cliff, so the two cells
-  // next to it are read too.
-  void order_second_guess(line& each, std::size_t position, std::size_t first) {
-    if (std::max(position, first) - std::min(position, first) <= tuning::rounding_error) return;
+  // It may be at the edge of a cliff, so the two cells next to it are read too.
+  void order_look(line& each, std::size_t position) {
     add({&each, static_cast<line_index>(position), 0, 3});
+  }
+
+  void centre_on_peak(line& each) const {
+    if (std::exchange(each.centre, each.peak) != each.peak) each.steps = 0;
+  }
+
+  // For entries of a line that are read by other means.
+  auto noter() const {
+    return [low = known.bounds(row_axis{}), high = known.bounds(column_axis{}), rows = of_rows](
+               line& each, cell at, const value_type& x) {
+      rows ? note(each, low, high, at, at.column, x) : note(each, high, low, at, at.row, x);
+    };
   }
 
   void order_steps(line& each, std::size_t width) {
@@ -91,15 +101,14 @@ class line_walk {
       return rows ? cell{own, position} : cell{position, own};
     };
     const auto visit = [next = runs_.data(), owner = static_cast<line*>(nullptr),
-                        end = std::size_t{0}, low = known.bounds(row_axis{}),
-                        high = known.bounds(column_axis{}),
-                        rows = of_rows](std::size_t k, cell at, const value_type& x) mutable {
+                        end = std::size_t{0},
+                        note = noter()](std::size_t k, cell at, const value_type& x) mutable {
       if (k == end) {
         owner = next->owner;
         end += next->end - next->begin;
         ++next;
       }
-      rows ? note(*owner, low, high, at, at.column, x) : note(*owner, high, low, at, at.row, x);
+      note(*owner, at, x);
     };
     known.a.gather(cells_, place, visit);
     runs_.clear();

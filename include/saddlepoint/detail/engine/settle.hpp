@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "saddlepoint/detail/engine/cut.hpp"
 #include "saddlepoint/detail/engine/first_bounds.hpp"
@@ -31,12 +32,13 @@ bool settle_by_last_line(frontier<View, Compare>& known, Axis axis) {
 }
 
 // False if the budget, O(m + n), ran out first. The bounds and the live lines still hold then.
+// The first bounds come from the lines of a `likely` saddlepoint, if there is one.
 template <class View, class Compare>
-bool settle_by_sweeps(frontier<View, Compare>& known) {
+bool settle_by_sweeps(frontier<View, Compare>& known, std::optional<cell> likely = {}) {
   sweeper sweep(known,
                 known.reads() + tuning::reads_per_line * known.lines() + tuning::spare_reads);
   cut_chooser chooser(known);
-  give_first_bounds(known, chooser);
+  likely ? read_cross(known, *likely) : give_first_bounds(known, chooser);
   const line_list& rows = known.live(row_axis{});
   const line_list& columns = known.live(column_axis{});
   for (int count = 0; count < tuning::most_sweeps; ++count) {

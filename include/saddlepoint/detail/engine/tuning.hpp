@@ -14,6 +14,13 @@ inline constexpr std::uint32_t golden_step = 0x9e3779b1;
 // the levels of a trace, a climb, a long walk, and the rounds of the row probe.
 inline constexpr std::size_t growth = 4;
 
+// A guess starts from a lattice with a cell for so many lines of the matrix, within these limits on
+// each side. With batches, a round has one more probe in each direction for so many of those.
+inline constexpr std::size_t lines_per_lattice_cell = 128;
+inline constexpr std::size_t least_lattice = 5;
+inline constexpr std::size_t most_lattice = 33;
+inline constexpr std::size_t points_per_probe = 4;
+
 // The budget of the sweeps, after which `linear` takes over. Few inputs use half of it.
 inline constexpr int most_sweeps = 32;
 inline constexpr std::uint64_t reads_per_line = 4;
@@ -64,15 +71,15 @@ inline constexpr std::size_t first_check_round = 256;
 // Tied lines are read against each other until a round leaves over this share of them.
 inline constexpr double idle_survival = 0.875;
 
-// Guesses of a trace that differ by no more than this are the same.
-inline constexpr std::size_t rounding_error = 2;
+// A survey reads a line at so many points, but of one entry in so many at most. More than one
+// peak in `points_per_ridge` is noise. A trace surveys so many lines for each ridge.
+inline constexpr std::size_t most_surveyed_points = 128;
+inline constexpr std::size_t entries_per_surveyed_point = 8;
+inline constexpr std::size_t points_per_ridge = 4;
+inline constexpr std::size_t surveys_per_ridge = 8;
 
-// A climb starts with `first_climb` entries of a line, and grows in each further round; from
-// `wide_climb` on, only after a round that moved no line. Few lines share a round of one entry in
-// `entries_per_least_round`, to save round trips.
-inline constexpr std::size_t first_climb = 2;
-inline constexpr std::size_t wide_climb = 48;
-inline constexpr std::size_t entries_per_least_round = 64;
+// Few climbs share a round of one entry in so many of a line, to save round trips.
+inline constexpr std::size_t entries_per_least_round = 16;
 
 // A level may spend so many lines' worth of reads on lines that show no slope. That finds a ridge
 // one cell wide.
@@ -95,10 +102,11 @@ inline constexpr std::size_t long_run = 32;
 // After so many surprises the matrix is taken for noise, and leaders are seldom read across.
 inline constexpr std::size_t crossed_surprises = 8;
 
-// A matrix looks ordered if, of so many triples of cells, at most `most_zigzags` have a middle that
-// stands out, and at least `least_changes` differ from the next.
-inline constexpr std::size_t sampled_triples = 32;
-inline constexpr std::size_t most_zigzags = 1;
+// So many triples of cells are sampled before a guess, and before giving way to a scan. All but
+// `most_odd_triples` must look right, and for the second `least_changes` must differ from the next.
+inline constexpr std::size_t triples_before_guess = 8;
+inline constexpr std::size_t triples_before_scan = 32;
+inline constexpr std::size_t most_odd_triples = 1;
 inline constexpr std::size_t least_changes = 8;
 
 // With batches, a contest reads so many lines at a time, which bounds its memory.

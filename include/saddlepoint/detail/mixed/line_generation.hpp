@@ -41,6 +41,13 @@ class line_generation {
     if (played.worst < best_[own].worst) best_[own] = played;
   }
 
+  // The line of side `own` that gains most from the strategy last offered across.
+  std::size_t best_reply(side own) const {
+    return first_extreme<true>(exposure_[other(own)]).first;
+  }
+
+  void add_to_pool(side own, const line_set& lines) { pooled_.add(own, lines); }
+
   void start_at(cell at) {
     for (const side own : sides) {
       const std::size_t first = own == 0 ? at.row : at.column;

@@ -75,6 +75,16 @@ class line_store {
   // From maximin to minimax, as far as the stored lines tell.
   double range() const { return safest_[0].worst + safest_[1].worst; }
 
+  // For each line of a side, the worst of its costs that are stored.
+  numbers worst_so_far(side own) const {
+    numbers worst(count(own), -infinity);
+    for (const stored& across : lines_[other(own)]) {
+      for (std::size_t k = 0; k < worst.size(); ++k) detail::keep<true>(worst[k], -across.costs[k]);
+    }
+    for (const stored& each : lines_[own]) worst[each.index] = each.worst;
+    return worst;
+  }
+
   bool has(side own, std::size_t index) const { return places_[own][index] != 0; }
   bool has_read_all() const { return lines_[0].size() == count(0) || lines_[1].size() == count(1); }
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -87,6 +88,11 @@ struct cost_scale {
 
   double cost(double entry) const { return factor * entry - factor * origin; }
   double entry(double cost) const { return (cost + factor * origin) / factor; }
+
+  // An origin that is a penalty has taken the digits of the entries near the value.
+  bool suits(double value) const {
+    return std::abs(origin) <= tuning::most_offset * std::abs(value);
+  }
 
   // Exact up to the one rounding of the result, however large the entries.
   template <std::integral T>

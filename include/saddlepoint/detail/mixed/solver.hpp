@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -126,7 +127,11 @@ inline std::optional<solution<>> solve_at_once(payoffs& game, const options& set
   return solve_small(whole, game.about.lines, game.scale, settings);
 }
 
-inline solution<> solve_by_lines(cell start, payoffs& game, const options& settings) {
+// `start(store, lines)` gives line generation its first lines. If it returns false, this gives
+// nothing.
+inline std::optional<solution<>> solve_by_lines(
+    payoffs& game, const options& settings,
+    const std::function<bool(line_store&, line_generation&)>& start) {
   line_store store(game, settings);
   const goal asked(store, tolerance_in_costs(settings));
   // Telling which lines tie takes accuracy, whatever was asked.
@@ -135,7 +140,7 @@ inline solution<> solve_by_lines(cell start, payoffs& game, const options& setti
   auto why = unsolved_error::cause::accuracy;
   std::uint64_t queries = 0;
   try {
-    lines.start_at(start);
+    if (!start(store, lines)) return std::nullopt;
     if (!lines.run(large_support(store)) && !whole_game(store, lines, wanted).run())
       lines.run(any_support);
     if (both<strategy> optimal = lines.best(); wanted.is_met_at_last(optimal)) {
@@ -164,10 +169,13 @@ inline solution<> solve_by_lines(cell start, payoffs& game, const options& setti
 inline solution<> solve_from(cell start, payoffs& game, const options& settings) {
   for (;; game.drop_origin()) {
     std::optional<solution<>> solved = solve_at_once(game, settings);
-    if (!solved) solved = solve_by_lines(start, game, settings);
-    // An origin that is a penalty has taken the digits of the other entries.
-    if (std::abs(game.scale.origin) <= tuning::most_offset * std::abs(solved->value))
-      return *std::move(solved);
+    if (!solved) {
+      solved = solve_by_lines(game, settings, [start](line_store&, line_generation& lines) {
+        lines.start_at(start);
+        return true;
+      });
+    }
+    if (game.scale.suits(solved->value)) return *std::move(solved);
   }
 }
 

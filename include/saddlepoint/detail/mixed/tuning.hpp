@@ -36,6 +36,18 @@ inline constexpr double least_rebuilding_pivot = 1e-11;
 // A smaller probability is rounding error.
 inline constexpr double dust = 1e-14;
 
+// A local search starts from a lattice of so many lines a side, and gives up when a side plays more
+// than `most_local_support`. As a guess for `solve` it gives up sooner, and is corrected from whole
+// lines at most `most_guesses` times.
+inline constexpr std::size_t local_lattice = 17;
+inline constexpr std::size_t most_local_support = 64;
+inline constexpr std::size_t most_guessed_support = 16;
+inline constexpr int most_guesses = 4;
+// So many single cells may be read to show that a game whose guess is mixed has no saddlepoint.
+inline constexpr int most_refuting_reads = 8;
+// A line must gain more than this share of the size of its entries.
+inline constexpr double least_local_gain = noise / 4;
+
 // The tableau is built again when its unit is too large by this factor.
 inline constexpr double stale_unit = 1e3;
 

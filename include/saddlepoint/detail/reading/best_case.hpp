@@ -1,4 +1,5 @@
-// What the remembered cells say of a saddlepoint's value, when the query limit ends a search.
+// What the remembered cells say of a saddlepoint and of the safest lines, when the query limit ends
+// a search.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +8,9 @@
 
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/reading/cell_register.hpp"
+#include "saddlepoint/detail/reading/meter.hpp"
 #include "saddlepoint/result.hpp"
+#include "saddlepoint/solution.hpp"
 
 namespace saddlepoint::detail {
 
@@ -34,6 +37,37 @@ std::optional<entry<T>> best_case(const Remembered& seen, bool of_rows, Compare 
     if (better(worst[k].value, best.value)) best = worst[k];
   }
   return entry<T>{best.row, best.column, seen.value_of(best.value)};
+}
+
+// The line that the search has noted, or else that of the `best` case.
+template <class T, class Remembered, class Compare>
+std::optional<candidate_line<T>> candidate(const Remembered& seen, const meter& counter,
+                                           bool of_rows, const std::optional<entry<T>>& best,
+                                           Compare less) {
+  std::optional<std::size_t> line = counter.candidate(of_rows);
+  if (!line && best) line = of_rows ? best->row : best->column;
+  std::optional<candidate_line<T>> found;
+  std::size_t count = 0;
+  if (!line) return found;
+  seen.cells().for_each([&](cell at, cell_number next) {
+    if ((of_rows ? at.row : at.column) != *line) return;
+    const T& x = seen.value_of(next);
+    if (!found || (of_rows ? less(found->worst.value, x) : less(x, found->worst.value)))
+      found = {*line, {at.row, at.column, x}, 0};
+    found->entries_read = ++count;
+  });
+  return found;
+}
+
+// `less` is the order in which rows minimise. If `is_turned`, the bounds are meant in its reverse.
+template <class T, class Remembered, class Compare>
+[[noreturn]] void stop_search(const Remembered& seen, const meter& counter, Compare less,
+                              bool is_turned) {
+  const std::optional<entry<T>> rows = best_case<T>(seen, true, less);
+  const std::optional<entry<T>> columns = best_case<T>(seen, false, less);
+  throw search_limit_error<T>(
+      counter.spent(), is_turned ? columns : rows, is_turned ? rows : columns,
+      candidate(seen, counter, true, rows, less), candidate(seen, counter, false, columns, less));
 }
 
 }  // namespace saddlepoint::detail

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 
 #include "saddlepoint/errors.hpp"
 #include "saddlepoint/options.hpp"
@@ -42,6 +45,11 @@ class meter {
   bool is_limited() const { return settings_.max_queries.has_value(); }
   std::uint64_t allowance() const { return settings_.max_queries.value_or(never) - spent_; }
   std::uint64_t spent() const { return spent_; }
+  // Cells from an earlier run are free, so with them a question can know more than its limit.
+  void note_inherited(std::uint64_t cells) { inherited_ = cells; }
+  bool may_know(std::uint64_t cells) const {
+    return cells <= inherited_ || cells - inherited_ <= settings_.max_queries.value_or(never);
+  }
   void spend(std::uint64_t fresh) {
     if (fresh > allowance()) stop();
     spent_ += fresh;
@@ -53,6 +61,12 @@ class meter {
   }
   // If not, a `query_limit_error` comes from a question that the caller's own code asked.
   bool has_stopped() const { return has_stopped_; }
+
+  // The lines to name if the limit ends the search.
+  void note_candidate(bool of_rows, std::optional<std::size_t> line) {
+    candidates_[of_rows ? 0 : 1] = line;
+  }
+  std::optional<std::size_t> candidate(bool of_rows) const { return candidates_[of_rows ? 0 : 1]; }
 
   // For long work between reads.
   void pause() {
@@ -76,8 +90,10 @@ class meter {
   statistics counts_;
   std::uint64_t repeats_ = 0;
   std::uint64_t spent_ = 0;
+  std::uint64_t inherited_ = 0;
   std::uint64_t next_report_;
   bool has_stopped_ = false;
+  std::array<std::optional<std::size_t>, 2> candidates_;
 };
 
 }  // namespace saddlepoint::detail

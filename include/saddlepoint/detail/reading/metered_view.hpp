@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "saddlepoint/detail/climbing/line_grid.hpp"
 #include "saddlepoint/detail/common/buffer.hpp"
 #include "saddlepoint/detail/common/nan.hpp"
 #include "saddlepoint/detail/reading/meter.hpp"
@@ -33,6 +34,7 @@ class metered_view {
   // If it is `read_after_scan`, the entries of an expensive matrix are kept during a scan too.
   metered_view(const M& a, meter& counter, bool read_after_scan = false)
       : a_(a), meter_(counter), is_read_after_scan_(read_after_scan) {
+    require_fitting_axes(rows(), cols(), counter.settings());
     if (counter.is_limited() || (is_computed && counter.settings().expensive)) start_remembering();
   }
 

@@ -30,6 +30,17 @@ class planner {
     return spares_every_read() || rows_ + cols_ <= (batches() ? few_batched_lines : few_lines);
   }
 
+  // The reads that a guess may take, which are none where it could not pay. It saves about a line
+  // of the shorter side.
+  std::size_t reads_for_guess() const {
+    return std::min(rows_, cols_) < least_guessed_lines ? 0 : (rows_ + cols_) / 2;
+  }
+
+  // The same for a mixture. That saves many lines, but none that a scan reads quickly.
+  std::size_t reads_for_mixed_guess() const {
+    return has_quick_scan() ? 0 : mixed_guess_factor * reads_for_guess();
+  }
+
   // The side whose lines lie along the chunks, if the row probe should try first. It reads one line
   // across them, which is a chunk for each.
   probe first_attempt() const {
@@ -46,7 +57,7 @@ class planner {
     if (price_.sparse) return true;
     const auto lines = static_cast<double>(rows_) + static_cast<double>(cols_);
     if (price_.chunk > 0) return is_over_budget(reads_per_line * lines, reads_per_line * lines);
-    if (batches() || price_.full_pass >= entry_count(rows_, cols_) * price_.entry) return false;
+    if (batches() || !has_quick_scan()) return false;
     return price_.full_pass <= thin_line * static_cast<double>(std::max(rows_, cols_)) ||
            price_.full_pass <= std::min(small_pass, small_line * lines);
   }
@@ -76,8 +87,7 @@ class planner {
   // elsewhere.
   bool limit_to_opening() {
     const double limit = opening_reads_per_line * static_cast<double>(rows_ + cols_) * price_.entry;
-    if (price_.full_pass < entry_count(rows_, cols_) * price_.entry || price_.full_pass <= limit)
-      return false;
+    if (has_quick_scan() || price_.full_pass <= limit) return false;
     price_.full_pass = limit;
     return true;
   }
@@ -89,6 +99,10 @@ class planner {
   }
 
  private:
+  bool has_quick_scan() const {
+    return price_.full_pass < entry_count(rows_, cols_) * price_.entry;
+  }
+
   double passes(effort work) const {
     return (work.reads * (price_.entry + price_.chunk) + work.walks * price_.walk) /
            price_.full_pass;
@@ -98,6 +112,9 @@ class planner {
   // Up to this many rows and columns together, there are too few to sample for a cut.
   static constexpr std::size_t few_lines = 128;
   static constexpr std::size_t few_batched_lines = 24;
+  // With fewer lines on a side, a guess takes as many reads as it saves.
+  static constexpr std::size_t least_guessed_lines = 256;
+  static constexpr std::size_t mixed_guess_factor = 8;
   // What the engine usually reads, nearly each entry in another chunk.
   static constexpr double reads_per_line = 2;
   // The engine reads every short line of a thin matrix, which costs as much as scanning this.
