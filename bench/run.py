@@ -22,6 +22,7 @@ PYTHON_SECTIONS = ("planted", "sizes", "families", "worst_cases", "stacks", "wor
 SCRIPTS = {
     "vectorized": "vectorized.py",
     "mixed": "mixed.py",
+    "local": "local.py",
     "numba": "in_numba.py",
     "zoo": "zoo_race.py",
 }

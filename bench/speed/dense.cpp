@@ -46,7 +46,8 @@ lines by_eigen(const dense_view<T>& view) {
 }
 
 // A family in whole numbers that T holds. Only 0.5 becomes 0, so a planted entry stays strict.
-// "hidden" is zeros with a single 1 somewhere in each row.
+// "smooth" is not rounded, which would make ties. "hidden" is zeros with a single 1 somewhere in
+// each row.
 template <class T>
 void fill(T* entries, const std::string& name, std::size_t n) {
   if (name == "hidden") {
@@ -59,7 +60,9 @@ void fill(T* entries, const std::string& name, std::size_t n) {
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) {
       const double x = (a(i, j) - 0.5) * (sizeof(T) == 1 ? 250 : 1 << 24);
-      entries[i * n + j] = static_cast<T>(x > 0 ? std::ceil(x) : std::floor(x));
+      entries[i * n + j] = static_cast<T>(name == "smooth" ? x
+                                          : x > 0          ? std::ceil(x)
+                                                           : std::floor(x));
     }
   }
 }
@@ -141,7 +144,7 @@ void enter_large(const std::string& family, std::size_t n) {
     const auto& in = input_for<double>(family, n);
     const auto run = [&] {
       benchmark::ClobberMemory();
-      if (family != "planted") return read_memory(in.view) == 0;
+      if (family != "planted" && family != "smooth") return read_memory(in.view) == 0;
       return confirm(in.view, in.truth.first[0], in.truth.second[0]);
     };
     time(state, run, std::identity{});
@@ -157,6 +160,7 @@ void enter_dense() {
   enter_sizes<std::int32_t>("int32");
   enter_sizes<std::int64_t>("int64");
   for (const std::size_t n : {64, 128, 256, 512, 1024, 4096, 16384}) enter_large("planted", n);
+  enter_large("smooth", 16384);
   enter_large("constant", 16384);
   enter_large("hidden", 16384);
 }

@@ -46,11 +46,12 @@ void enter_family(const std::string& section, std::size_t n) {
   });
   enter(where, "heap",
         [=](benchmark::State& state) { time(state, [&] { return by_heap(a); }, check); });
-  if constexpr (Kind == family::planted) {
+  if constexpr (Kind == family::planted || Kind == family::smooth) {
     enter(where, "floor", [=](benchmark::State& state) {
+      const answer known = saddlepoint::find_strict(a);
       const auto run = [&] {
         benchmark::ClobberMemory();
-        return confirm(a, a.planted_row(), a.planted_column());
+        return confirm(a, known.value().row, known.value().column);
       };
       time(state, run, std::identity{});
     });
