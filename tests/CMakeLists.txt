@@ -1,6 +1,7 @@
 add_subdirectory(library)
 add_subdirectory(algorithms)
 add_subdirectory(mixed)
+add_subdirectory(noisy)
 if(SADDLEPOINT_BUILD_C AND SADDLEPOINT_BUILD_TESTS)
   add_subdirectory(c)
 endif()

@@ -72,6 +72,12 @@ struct options {
   /// cost.
   std::vector<std::size_t> row_axes = {};
   std::vector<std::size_t> column_axes = {};
+
+  // For a `noisy_matrix`, which also takes `tolerance`, `seed`, `max_queries`, `stats` and
+  // `progress`.
+
+  /// The least chance that the answer is as good as it says.
+  double confidence = 0.95;
 };
 
 }  // namespace saddlepoint

@@ -14,6 +14,7 @@
 #include "saddlepoint/exploitability.hpp"
 #include "saddlepoint/find.hpp"             // find, find_strict, find_pseudo, find_bounds
 #include "saddlepoint/mixed_dominance.hpp"  // remove_dominated_by_mixtures
+#include "saddlepoint/noisy.hpp"
 #include "saddlepoint/optimal_lines.hpp"
 #include "saddlepoint/oracles.hpp"
 #include "saddlepoint/solve.hpp"

@@ -1,4 +1,4 @@
-// The value and the optimal mixed strategies of any zero-sum game. docs/mixed.md has the method.
+// The value and the optimal mixed strategies of any zero-sum game. docs/solver.md has the method.
 //
 // The row player minimises, or with `std::greater{}` maximises. Unlike the searches, these do
 // arithmetic, so no other order will do.

@@ -1,4 +1,4 @@
-// A game as the mixed solver sees it. docs/mixed.md has the vocabulary.
+// A game as the mixed solver sees it. docs/solver.md has the vocabulary.
 //
 // *Side* 0 is the rows and side 1 the columns. Each player minimises their *cost*, and the columns'
 // cost is minus the rows', so code written for one side serves both.

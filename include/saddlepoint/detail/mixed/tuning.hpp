@@ -1,4 +1,4 @@
-// The mixed solver's constants, in the order in which docs/mixed.md meets them. None can make a
+// The mixed solver's constants, in the order in which docs/solver.md meets them. None can make a
 // bound untrue by more than rounding, since the bounds are computed afresh from the strategies.
 #pragma once
 
