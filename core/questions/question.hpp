@@ -19,6 +19,7 @@ struct question {
   std::string_view name;
   aim seeks;
   /// Adds the members of the answer. `given` has the arguments that only this question takes.
+  /// Null for a noisy matrix, which is no source: `detail::noisy::session` asks those.
   status (*ask)(source& entries, const settings& asked, const record& given, record& answer);
   /// From the members alone, with the entries among them spelt.
   description (*describe)(const record& answer, const naming& names);
@@ -26,11 +27,27 @@ struct question {
 
 namespace questions {
 extern const question find, find_one, find_strict, pseudo, bounds, safest_row, safest_column,
-    test_value, solve, solve_locally, check, dominance, exploitability, optimal_lines;
+    test_value, solve, solve_locally, check, dominance, exploitability, optimal_lines, noisy_solve,
+    noisy_safest_row, noisy_safest_column, noisy_exploitability;
 
-inline constexpr const question* all[]{
-    &find,       &find_one, &find_strict,   &pseudo, &bounds,    &safest_row,     &safest_column,
-    &test_value, &solve,    &solve_locally, &check,  &dominance, &exploitability, &optimal_lines};
+inline constexpr const question* all[]{&find,
+                                       &find_one,
+                                       &find_strict,
+                                       &pseudo,
+                                       &bounds,
+                                       &safest_row,
+                                       &safest_column,
+                                       &test_value,
+                                       &solve,
+                                       &solve_locally,
+                                       &check,
+                                       &dominance,
+                                       &exploitability,
+                                       &optimal_lines,
+                                       &noisy_solve,
+                                       &noisy_safest_row,
+                                       &noisy_safest_column,
+                                       &noisy_exploitability};
 }  // namespace questions
 
 /// docs/cli.md lists the members, which are those of the program's JSON.

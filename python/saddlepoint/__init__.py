@@ -10,25 +10,37 @@ A saddlepoint is an entry that is the maximum of its row and the minimum of its 
 """
 
 from ._certificate import Certificate
+from ._command import command
 from ._core import ALGORITHMS
 from ._core import VERSION as __version__
 from ._display.plot import plot
 from ._dominance import MixedRemoval, Reduction, Removal, remove_dominated
 from ._errors import (
     CacheError,
+    CommandError,
     InfiniteEntryError,
     MissingEntryError,
     QueryLimitError,
+    SampleError,
     UnsolvedError,
 )
-from ._exploitability import Exploitability, exploitability
-from ._lazy import LazyMatrix
+from ._exploitability import exploitability
+from ._lazy import LazyMatrix, NoisyMatrix
+from ._noisy_results import NoisyExploitability, NoisySafestLine, NoisySolution
 from ._optimal_lines import OptimalLines, optimal_lines
 from ._options import Options
 from ._oracles import solve_with_oracles
 from ._paths import get_include, get_library
 from ._proofs import certify, certify_safest_column, certify_safest_row, check
-from ._results import Bounds, CheckResult, PseudoSaddlepoint, Result, SafestLine, StackResult
+from ._results import (
+    Bounds,
+    CheckResult,
+    Exploitability,
+    PseudoSaddlepoint,
+    Result,
+    SafestLine,
+    StackResult,
+)
 from ._search import (
     find,
     find_bounds,
@@ -49,12 +61,17 @@ __all__ = [
     "CacheError",
     "Certificate",
     "CheckResult",
+    "CommandError",
     "Exploitability",
     "InfiniteEntryError",
     "LazyMatrix",
     "LocalSolution",
     "MissingEntryError",
     "MixedRemoval",
+    "NoisyExploitability",
+    "NoisyMatrix",
+    "NoisySafestLine",
+    "NoisySolution",
     "OptimalLines",
     "Options",
     "OracleSolution",
@@ -64,6 +81,7 @@ __all__ = [
     "Removal",
     "Result",
     "SafestLine",
+    "SampleError",
     "Solution",
     "StackResult",
     "StackSolution",
@@ -73,6 +91,7 @@ __all__ = [
     "certify_safest_column",
     "certify_safest_row",
     "check",
+    "command",
     "exploitability",
     "find",
     "find_bounds",

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from . import _core
 from ._errors import QueryLimitError, UnsolvedError
-from ._grid import GridFunction
+from ._grid import grid_of
 from ._inputs import as_matrix
 from ._lazy import LazyMatrix
 from ._matrix import Matrix
@@ -37,6 +37,10 @@ class Answer:
         """Side 0 is the rows."""
         return None if self.matrix.labels is None else self.matrix.labels[side][line]
 
+    def labels_of_replies(self) -> dict[str, Any]:
+        names = "best_row", "best_column"
+        return {f"{name}_label": self.label(side, self[name]) for side, name in enumerate(names)}
+
     def result(self, kind: type[Showable], **fields: Any) -> Showable:
         """The fields that are not given are the members of the same names, and their labels."""
         known = {**self.members, "shape": self.matrix.shape, **fields}
@@ -60,7 +64,7 @@ class Answer:
 def prepare(
     a: object, row_player: RowPlayer | None, options: Options, **own: Any
 ) -> tuple[Matrix, Settings]:
-    if isinstance(a, LazyMatrix) and isinstance(grid := a.function, GridFunction):
+    if isinstance(a, LazyMatrix) and (grid := grid_of(a.function)):
         own |= {"row_axes": grid.rows.lengths, "column_axes": grid.columns.lengths}
     settings = Settings(options, **own)
     matrix = as_matrix(a, settings)

@@ -1,7 +1,7 @@
 """The exceptions that a search raises."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._numbers import Number
 
@@ -45,6 +45,24 @@ class InfiniteEntryError(ValueError):
             f"the entry at row {self.row}, column {self.column}{within} is infinite, or too large "
             "for a float, and matters to the value"
         )
+
+
+class SampleError(ValueError):
+    """The ``value`` drawn at ``row`` and ``column`` with ``seed`` is out of bounds or infinite."""
+
+    def __init__(self, message: str, row: int, column: int, seed: int, value: float) -> None:
+        super().__init__(message, row, column, seed, value)
+        self.row = row
+        self.column = column
+        self.seed = seed
+        self.value = value
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class CommandError(RuntimeError):
+    """The program of ``command`` failed, timed out, or printed no number."""
 
 
 class UnsolvedError(RuntimeError):
@@ -104,6 +122,8 @@ class QueryLimitError(RuntimeError):
     From ``solve`` the bounds are on the value of the game, and ``best`` is the Solution that proves
     them. Until it has read a row and a column they are None, and ``best`` is None or a guess, whose
     own bounds are infinite.
+
+    For a NoisyMatrix, ``best`` is the question's answer so far, and is not ``certified``.
     """
 
     def __init__(
@@ -111,12 +131,14 @@ class QueryLimitError(RuntimeError):
         queries: int,
         lower: Number | None,
         upper: Number | None,
-        best: "Solution | OracleSolution | None" = None,
+        best: Any = None,
         mixed: bool = False,
         candidates: tuple[int | None, int | None] = (None, None),
         known: str = "",
+        unit: str = "entries",
     ) -> None:
-        super().__init__(queries, lower, upper, best, mixed, candidates, known)
+        super().__init__(queries, lower, upper, best, mixed, candidates, known, unit)
+        self._unit = unit
         self.candidate_row, self.candidate_column = candidates
         self._known = known
         self.best = best
@@ -129,6 +151,8 @@ class QueryLimitError(RuntimeError):
         lower = "unknown" if self.lower is None else self.lower
         upper = "unknown" if self.upper is None else self.upper
         bounds = f"{self._subject} has a value of at least {lower} and at most {upper}"
+        if self._unit != "entries":
+            return f"max_queries ended it after {self.queries} {self._unit}; {self._known}"
         if self.best is not None and self.lower is None:
             bounds = f".best has an unproved guess, whose value is {self.best.value:.9g}"
         return f"undecided after max_queries={self.queries} entries; {self._known or bounds}"

@@ -40,17 +40,17 @@ class GridSide(Sequence[Point]):
     def __getitem__(self, line: int | slice) -> Point | list[Point]:
         if isinstance(line, slice):
             return [self[k] for k in range(self.size)[line]]
-        return Point(self._pick(self.axes, range(self.size)[line]))
+        return Point(self.pick(self.axes, range(self.size)[line]))
 
     def arrays_at(self, lines: NDArray[np.int64]) -> dict[str, NDArray[Any]]:
-        return self._pick(self._arrays, lines)
+        return self.pick(self._arrays, lines)
 
     @cached_property
     def _arrays(self) -> dict[str, NDArray[Any]]:
         return {name: _as_array(values) for name, values in self.axes.items()}
 
     @staticmethod
-    def _pick(axes: Mapping[str, Any], line: Any) -> dict[str, Any]:
+    def pick(axes: Mapping[str, Any], line: Any) -> dict[str, Any]:
         picked = []
         for name, values in reversed(list(axes.items())):
             line, step = divmod(line, len(values))
@@ -91,10 +91,22 @@ class GridFunction:
         if shared := [name for name in self.rows.axes if name in self.columns.axes]:
             raise ValueError(f"{shared[0]!r} is an axis of both the rows and the columns")
 
-    def __call__(self, row: Any, column: Any) -> Any:
+    def __call__(self, row: Any, column: Any, seed: Any = None) -> Any:
+        seeds = {} if seed is None else {"seed": seed}
         if isinstance(row, np.ndarray):
-            return self.function(**self.rows.arrays_at(row), **self.columns.arrays_at(column))
-        return self.function(**self.rows[row], **self.columns[column])
+            arrays = self.rows.arrays_at(row) | self.columns.arrays_at(column)
+            return self.function(**arrays, **seeds)
+        return self.function(**self.rows[row], **self.columns[column], **seeds)
 
-    def note_parameters(self, error: BaseException, row: int, column: int) -> None:
-        error.add_note(f"where {self.rows[row]}, {self.columns[column]}")
+
+def grid_of(function: object) -> GridFunction | None:
+    return function if isinstance(function, GridFunction) else None
+
+
+def sides_of(function: object) -> tuple[GridSide, GridSide] | None:
+    return (function.rows, function.columns) if isinstance(function, GridFunction) else None
+
+
+def note_parameters(function: object, error: BaseException, row: int, column: int) -> None:
+    if grid := grid_of(function):
+        error.add_note(f"where {grid.rows[row]}, {grid.columns[column]}")

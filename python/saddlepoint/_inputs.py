@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from . import _core, _games, _tables
 from ._advice import advice_on
 from ._foreign import as_numpy, is_a
-from ._grid import GridFunction
-from ._lazy import LazyMatrix
+from ._grid import sides_of
+from ._lazy import LazyMatrix, NoisyMatrix
 from ._matrix import Matrix, of_objects
 from ._options import Settings
 from ._stores import DaskStore, Hdf5Store, Store, ZarrStore
@@ -39,9 +39,14 @@ GAMES: dict[str, Callable[[Any], _games.Game]] = {
 
 def as_matrix(a: object, settings: Settings) -> Matrix:
     if isinstance(a, LazyMatrix):
-        grid = a.function
-        labels = (grid.rows, grid.columns) if isinstance(grid, GridFunction) else None
-        return Matrix(a.shape, a, labels=labels)
+        return Matrix(a.shape, a, labels=sides_of(a.function))
+    if isinstance(a, NoisyMatrix):
+        raise TypeError(
+            "this needs exact entries, and a NoisyMatrix has only samples; ask solve, "
+            "find_safest_row, find_safest_column or exploitability, with a tolerance"
+        )
+    if settings.retries:
+        raise TypeError(f"retries is for a LazyMatrix or a NoisyMatrix, not {type(a).__name__}")
     if settings.executor is not None or settings.cache is not None:
         raise TypeError(f"executor and cache are for a LazyMatrix, not {type(a).__name__}")
     return _recognise(a)

@@ -1,27 +1,12 @@
-"""Matrices whose entries are computed, and the calls that compute them."""
+"""Matrices whose entries are computed or sampled."""
 
 import operator
-import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ._entries import exact_entry
-from ._errors import MissingEntryError
-from ._foreign import as_numpy
+from . import _core
 from ._grid import GridFunction, GridSide
-from ._numbers import Number
-from ._parcel import Parcel
-
-Indices: TypeAlias = NDArray[np.int64]
-Pack: TypeAlias = Callable[[], tuple[bytearray, int]]
-Cells: TypeAlias = Callable[[], tuple[Indices, Indices]]
-"""Each call gives the rows and the columns anew, since a function may compute in place."""
-Values: TypeAlias = NDArray[Any] | list[Any]
-"""An array of machine numbers with no NaN, or a list of Numbers with None for each failure."""
 
 MOST_LINES = 2**32 - 2
 
@@ -41,17 +26,7 @@ class LazyMatrix:
     vectorized: bool = False
 
     def __post_init__(self) -> None:
-        try:
-            rows, columns = map(operator.index, self.shape)
-        except (TypeError, ValueError):
-            raise TypeError(f"shape must be two integers, not {self.shape!r}") from None
-        if not (0 <= rows <= MOST_LINES and 0 <= columns <= MOST_LINES):
-            raise ValueError(
-                f"the counts of rows and columns must be from 0 to {MOST_LINES}, not {self.shape!r}"
-            )
-        if not callable(self.function):
-            raise TypeError(f"function must be callable, not {type(self.function).__name__}")
-        object.__setattr__(self, "shape", (rows, columns))
+        _settle_shape(self, MOST_LINES)
 
     @staticmethod
     def on_grid(
@@ -70,100 +45,76 @@ class LazyMatrix:
         return LazyMatrix((grid.rows.size, grid.columns.size), grid, vectorized=vectorized)
 
 
-class SampledMatrix(LazyMatrix):
-    """One that is evaluated for a picture, where a missing entry is a gap and no error."""
+@dataclass(frozen=True)
+class NoisyMatrix:
+    """A matrix whose entry at row i and column j is the mean of ``function(i, j, seed)``.
+
+    A seed is an int below 2**31, and each call with a new one must be an independent draw. With
+    ``vectorized=True`` the function takes three int64 arrays and returns a sample for each place.
+
+    Give one of these; every guarantee rests on it.
+        bounds: the least and the greatest that a sample can be.
+        sigma: samples stray from their mean no more than a normal variable with this deviation.
+    """
+
+    shape: tuple[int, int]
+    function: Callable[[Any, Any, Any], Any]
+    _: KW_ONLY
+    bounds: tuple[float, float] | None = None
+    sigma: float | None = None
+    vectorized: bool = False
+
+    def __post_init__(self) -> None:
+        _settle_shape(self, _core.MOST_NOISY_LINES)
+        if (self.bounds is None) == (self.sigma is None):
+            raise TypeError(
+                "give either bounds=(low, high) or sigma=, which the guarantee rests on"
+            )
+        if self.bounds is not None:
+            try:
+                low, high = map(float, self.bounds)
+            except (TypeError, ValueError):
+                raise TypeError(f"bounds must be two numbers, not {self.bounds!r}") from None
+            object.__setattr__(self, "bounds", (low, high))
+        self._noise()
+
+    @staticmethod
+    def on_grid(
+        function: Callable[..., Any],
+        *,
+        rows: Mapping[str, Iterable[Any]],
+        columns: Mapping[str, Iterable[Any]],
+        bounds: tuple[float, float] | None = None,
+        sigma: float | None = None,
+        vectorized: bool = False,
+    ) -> "NoisyMatrix":
+        """As ``LazyMatrix.on_grid``, but it calls ``function(**row, **column, seed=seed)``."""
+        grid = GridFunction(function, GridSide("rows", rows), GridSide("columns", columns))
+        if "seed" in rows or "seed" in columns:
+            raise ValueError('no axis can be called "seed", which is the seed of each sample')
+        shape = grid.rows.size, grid.columns.size
+        return NoisyMatrix(shape, grid, bounds=bounds, sigma=sigma, vectorized=vectorized)
+
+    def _noise(self) -> _core.Noise:
+        if self.bounds is not None:
+            return _core.Noise.between(*self.bounds)
+        return _core.Noise.with_sigma(float(self.sigma or 0))
+
+    def _assumption(self) -> str:
+        if self.bounds is not None:
+            return "samples are independent and lie from {:.15g} to {:.15g}".format(*self.bounds)
+        return f"samples are independent and sub-Gaussian with sigma {float(self.sigma or 0):.15g}"
 
 
-def unpack(pack: Pack) -> tuple[Indices, Indices]:
-    """Return the rows and the columns of the cells that the core asks for, in new arrays."""
-    memory, count = pack()
-    rows, columns = np.frombuffer(memory, np.int64, 2 * count).reshape(2, count)
-    return rows, columns
-
-
-@dataclass
-class Reply:
-    """What came of evaluating some cells. A failure does not lose the values beside it."""
-
-    values: Values
-    error: BaseException | None = None
-    seconds: float = 0.0
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        error = None if self.error is None else Parcel(self.error)
-        return Reply, (self.values, error, self.seconds)
-
-
-def evaluate_cell(matrix: LazyMatrix, row: int, column: int) -> Number:
-    """Call a function that is not vectorised."""
+def _settle_shape(matrix: LazyMatrix | NoisyMatrix, most_lines: int) -> None:
     try:
-        try:
-            value = matrix.function(row, column)
-        except Exception as error:
-            error.add_note(f"while evaluating the entry at row {row}, column {column}")
-            raise
-        return exact_entry(value, row, column)
-    except Exception as error:
-        _note_parameters(matrix, error, row, column)
-        raise
-
-
-def _note_parameters(matrix: LazyMatrix, error: BaseException, row: int, column: int) -> None:
-    if isinstance(matrix.function, GridFunction):
-        matrix.function.note_parameters(error, row, column)
-
-
-def evaluate_cells(matrix: LazyMatrix, cells: Cells) -> Reply:
-    rows, columns = cells()
-    start = time.perf_counter()
-    values: list[Any] = []
-    allows_gaps = isinstance(matrix, SampledMatrix)
-    try:
-        if matrix.vectorized:
-            reply = _accept(matrix.function(rows, columns), len(rows), cells)
-            if allows_gaps and isinstance(reply.error, MissingEntryError):
-                reply.error = None
-            elif isinstance(reply.error, MissingEntryError):
-                _note_parameters(matrix, reply.error, reply.error.row, reply.error.column)
-        else:
-            for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
-                try:
-                    values.append(evaluate_cell(matrix, row, column))
-                except MissingEntryError:
-                    if not allows_gaps:
-                        raise
-                    values.append(None)
-            reply = Reply(values)
-    except (Exception, KeyboardInterrupt) as error:
-        reply = Reply(values + [None] * (len(rows) - len(values)), error)
-    reply.seconds = time.perf_counter() - start
-    return reply
-
-
-def _accept(values: object, count: int, cells: Cells) -> Reply:
-    """Check the answer of a vectorised function."""
-    array = _as_objects(values) if isinstance(values, Sequence) else as_numpy(values)
-    wanted = f"a vectorized function must return one value for each of the {count} cells given"
-    if array.ndim == 0:
-        raise TypeError(f"{wanted}, not a single {type(values).__name__}")
-    if array.shape != (count,):
-        raise ValueError(f"{wanted}, not shape {array.shape}")
-    kind = array.dtype.kind
-    plain = kind in "biuf" and array.itemsize <= 8 and not np.ma.is_masked(array)
-    if plain and not (kind == "f" and np.isnan(array).any()):
-        return Reply(np.asarray(array, np.uint8 if kind == "b" else array.dtype.newbyteorder("=")))
-    rows, columns = cells()
-    reply = Reply([None] * count)
-    for k, value in enumerate(array):
-        try:
-            reply.values[k] = exact_entry(value, int(rows[k]), int(columns[k]))
-        except (TypeError, ValueError) as error:
-            reply.error = reply.error or error
-    return reply
-
-
-def _as_objects(values: Sequence[Any]) -> NDArray[Any]:
-    """NumPy would round a list that mixes floats with large integers, and fail on some tensors."""
-    if any(hasattr(kind, "__array__") for kind in set(map(type, values))):
-        return np.fromiter(values, object)
-    return np.array(values, object)
+        rows, columns = map(operator.index, matrix.shape)
+    except (TypeError, ValueError):
+        raise TypeError(f"shape must be two integers, not {matrix.shape!r}") from None
+    if not (0 <= rows <= most_lines and 0 <= columns <= most_lines):
+        raise ValueError(
+            f"the counts of rows and columns must be from 0 to {most_lines}, not {matrix.shape!r}"
+        )
+    if not callable(matrix.function):
+        raise TypeError(f"function must be callable, not {type(matrix.function).__name__}")
+    object.__setattr__(matrix, "shape", (rows, columns))

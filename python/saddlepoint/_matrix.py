@@ -10,7 +10,7 @@ from . import _core
 from ._computed import evaluating
 from ._core import MOST_KEPT_LINES
 from ._entries import exact_entry
-from ._lazy import LazyMatrix
+from ._lazy import LazyMatrix, NoisyMatrix
 from ._options import RowPlayer, Settings
 from ._progress import Tick, progress_bar
 from ._stores import Store
@@ -21,11 +21,11 @@ Labels: TypeAlias = tuple[Sequence[Any], Sequence[Any]]
 @dataclass
 class Matrix:
     shape: tuple[int, int]
-    entries: _core.Source | Store | LazyMatrix
+    entries: _core.Source | Store | LazyMatrix | NoisyMatrix
     row_player: RowPlayer = "min"
     labels: Labels | None = None
     entry: Callable[[int, int], object] | None = None
-    """What a cell holds, unchecked. Only a Store and a LazyMatrix have none."""
+    """What a cell holds, unchecked. A Store and the matrices of functions have none."""
     is_dense: bool = True
     is_in_memory: bool = False
     """Its entries cost nothing to look at."""
@@ -62,10 +62,11 @@ class Matrix:
             if isinstance(self.entries, LazyMatrix):
                 # Evaluations are shown as they finish, which may be long before their round does.
                 with evaluating(self.entries, settings, tick) as evaluator:
-                    members = put_to(evaluator.source(), None)
+                    members = put_to(evaluator.source(self.shape), None)
             elif isinstance(self.entries, Store):
                 members = self.entries.serve(lambda store: put_to(store.source(), tick))
             else:
+                assert isinstance(self.entries, _core.Source)
                 members = put_to(self.entries, tick)
             tick(members["queries"])
         return members

@@ -65,6 +65,13 @@ def rational(number: Number, what: str) -> Fraction | float:
     return float(number) if number in (math.inf, -math.inf) else Fraction(number)
 
 
+def nearest_double(number: Number) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
 def is_nan(number: Number) -> bool:
     # A signalling Decimal NaN raises when compared.
     return number.is_nan() if isinstance(number, Decimal) else number != number

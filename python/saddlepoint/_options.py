@@ -17,7 +17,7 @@ class Options(TypedDict, total=False):
     depth: int
     """The level at which "blocked" and "log_star" stop recursing; 0, the default, is no limit."""
     seed: int
-    """Steers the sampling in "automatic". The default is 0."""
+    """Steers the sampling in "automatic", and gives a NoisyMatrix its seeds. The default is 0."""
     threads: int
     """Threads for a full scan of memory; 0, the default, is every core."""
     max_queries: int | None
@@ -25,11 +25,13 @@ class Options(TypedDict, total=False):
     progress: bool
     """Show a tqdm bar."""
     executor: Executor | None
-    """Evaluates the entries of a LazyMatrix in parallel."""
+    """Evaluates the function of a LazyMatrix or a NoisyMatrix in parallel."""
     cache: str | os.PathLike[str] | None
-    """An SQLite file that keeps the evaluated entries of a LazyMatrix for later runs."""
+    """An SQLite file that keeps what that function returned, for later runs."""
     cache_key: str
     """Names the function and its parameters. A cache made with another key is refused."""
+    retries: int
+    """How often to call the function again for a cell that fails. The default is 0."""
 
 
 class Settings:
@@ -47,6 +49,7 @@ class Settings:
         self.executor = options.get("executor")
         self.cache = options.get("cache")
         self.cache_key = options.get("cache_key", "")
+        self.retries = _core.count_of("retries", options.get("retries", 0), 0, 2**32 - 1)
         if self.executor is not None and not isinstance(self.executor, Executor):
             raise TypeError(
                 f"executor must be a concurrent.futures.Executor, such as Dask's "

@@ -13,12 +13,12 @@ Watcher: TypeAlias = Callable[[float, float], object]
 
 
 @contextmanager
-def progress_bar(settings: Settings) -> Iterator[Tick]:
+def progress_bar(settings: Settings, unit: str = " entries") -> Iterator[Tick]:
     """Show a bar if the settings ask for one. Only ``max_queries`` gives it a known total."""
     if not settings.progress:
         yield lambda _queries: None
         return
-    with _bar(" entries", settings.max_queries) as bar:
+    with _bar(unit, settings.max_queries) as bar:
         yield lambda queries: bar.update(queries - bar.n)
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ._numbers import Number
 from ._options import RowPlayer
 from ._shown import Shown
+from ._solutions import Real
 
 
 # Not frozen: that would double the cost of a search of a small array.
@@ -112,6 +113,34 @@ class SafestLine(Shown):
     queries: int
     rounds: int
     row_player: RowPlayer
+
+
+@dataclass(frozen=True, slots=True)
+class Exploitability(Shown):
+    """What two strategies secure, and the best replies to them. Rows and columns count from 0.
+
+    Attributes:
+        lower, upper: as in Solution. The value of the game lies between them.
+        gap: ``upper - lower``, which is 0 if both strategies are optimal.
+        best_row, best_column: the first best reply to the other player's strategy.
+
+    The others mean what they do in Solution.
+    """
+
+    lower: Real
+    upper: Real
+    gap: Real
+    best_row: int
+    best_column: int
+    best_row_label: Any
+    best_column_label: Any
+    queries: int
+    rounds: int
+    shape: tuple[int, int]
+    row_player: RowPlayer
+    exact: bool
+
+    _usual_question = "exploitability"
 
 
 @dataclass(frozen=True, slots=True)

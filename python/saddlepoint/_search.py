@@ -1,9 +1,12 @@
 """The searches of one matrix."""
 
-from typing import Unpack
+from typing import Unpack, overload
 
 from ._asking import Answer, ask
 from ._core import ask_shortly
+from ._lazy import NoisyMatrix
+from ._noisy import NoisyQuestion, refuse_without_noise
+from ._noisy_results import NoisySafestLine
 from ._numbers import Number
 from ._options import Options, RowPlayer
 from ._results import Bounds, PseudoSaddlepoint, Result, SafestLine
@@ -89,21 +92,84 @@ def find_bounds(
     return answer.result(Bounds, row=answer["safest_row"], column=answer["safest_column"])
 
 
+@overload
 def find_safest_row(
-    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+    a: NoisyMatrix,
+    *,
+    tolerance: float,
+    row_player: RowPlayer | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> NoisySafestLine: ...
+@overload
+def find_safest_row(
+    a: object,
+    *,
+    row_player: RowPlayer | None = ...,
+    tolerance: float | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> SafestLine | None: ...
+def find_safest_row(
+    a: object,
+    *,
+    row_player: RowPlayer | None = None,
+    tolerance: float | None = None,
+    confidence: float | None = None,
+    **options: Unpack[Options],
 ) -> SafestLine | None:
     """Find the first row whose worst entry is best. None if ``a`` is empty.
 
     That is one half of ``find_bounds``, with its arguments and without the cost of the other half.
+    For a NoisyMatrix it gives a NoisySafestLine: a row within ``tolerance`` of the safest, with
+    ``confidence``, which is 0.95 by default.
     """
-    return safest_line_of(ask_for_bounds("safest_row", a, row_player, options))
+    return _find_safest(0, a, row_player, tolerance, confidence, options)
 
 
+@overload
 def find_safest_column(
-    a: object, *, row_player: RowPlayer | None = None, **options: Unpack[Options]
+    a: NoisyMatrix,
+    *,
+    tolerance: float,
+    row_player: RowPlayer | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> NoisySafestLine: ...
+@overload
+def find_safest_column(
+    a: object,
+    *,
+    row_player: RowPlayer | None = ...,
+    tolerance: float | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> SafestLine | None: ...
+def find_safest_column(
+    a: object,
+    *,
+    row_player: RowPlayer | None = None,
+    tolerance: float | None = None,
+    confidence: float | None = None,
+    **options: Unpack[Options],
 ) -> SafestLine | None:
     """Find the first column whose worst entry is best for its player. See ``find_safest_row``."""
-    return safest_line_of(ask_for_bounds("safest_column", a, row_player, options))
+    return _find_safest(1, a, row_player, tolerance, confidence, options)
+
+
+def _find_safest(
+    side: int,
+    a: object,
+    row_player: RowPlayer | None,
+    tolerance: float | None,
+    confidence: float | None,
+    options: Options,
+) -> SafestLine | None:
+    if isinstance(a, NoisyMatrix):
+        return NoisyQuestion(a, row_player, tolerance, confidence, options).safest_line(side)
+    refuse_without_noise(tolerance=tolerance, confidence=confidence)
+    question = ("safest_row", "safest_column")[side]
+    return safest_line_of(ask_for_bounds(question, a, row_player, options))
 
 
 def ask_for_bounds(

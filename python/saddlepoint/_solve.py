@@ -1,17 +1,41 @@
 """The value and the optimal mixed strategies of a zero-sum game."""
 
-from typing import Any, Unpack
+from typing import Any, Unpack, overload
 
 import numpy as np
 
 from ._asking import ask
 from ._core import ask_shortly, solve_stack
 from ._errors import UnsolvedError
+from ._lazy import NoisyMatrix
+from ._noisy import NoisyQuestion, refuse_with_noise, refuse_without_noise
+from ._noisy_results import NoisySolution
 from ._options import Options, RowPlayer, Settings, checked_row_player
 from ._solutions import LocalSolution, Solution, StackSolution
 from ._stack import machine_array
 
 
+@overload
+def solve(
+    a: NoisyMatrix,
+    *,
+    tolerance: float,
+    row_player: RowPlayer | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> NoisySolution: ...
+@overload
+def solve(
+    a: object,
+    *,
+    row_player: RowPlayer | None = ...,
+    tolerance: float | None = ...,
+    exact: bool = ...,
+    maximum_entropy: bool = ...,
+    max_memory: int | None = ...,
+    confidence: float | None = ...,
+    **options: Unpack[Options],
+) -> Solution: ...
 def solve(
     a: object,
     *,
@@ -20,6 +44,7 @@ def solve(
     exact: bool = False,
     maximum_entropy: bool = False,
     max_memory: int | None = None,
+    confidence: float | None = None,
     **options: Unpack[Options],
 ) -> Solution:
     """Find the value of the game ``a`` and an optimal mixed strategy for each player.
@@ -33,6 +58,8 @@ def solve(
         exact: answer in Fractions. A float counts as the binary fraction that it holds.
         maximum_entropy: of all optimal strategies the most even, which are unique.
         max_memory: the bytes that may be held of lines and copies; 4 GiB by default.
+        confidence: for a NoisyMatrix, the least chance that the true gap is within ``tolerance``,
+            which it needs; 0.95 by default. The result is then a NoisySolution.
 
     Raises:
         UnsolvedError: the gap could not be closed, or not within ``max_memory``.
@@ -41,6 +68,11 @@ def solve(
         MissingEntryError: an entry that was read is NaN or masked.
         ValueError: ``a`` is empty.
     """
+    if isinstance(a, NoisyMatrix):
+        refuse_with_noise(exact=exact, maximum_entropy=maximum_entropy, max_memory=max_memory)
+        return NoisyQuestion(a, row_player, tolerance, confidence, options).solve()
+    if confidence is not None:
+        refuse_without_noise(confidence=confidence)
     own: dict[str, Any] = {}
     if tolerance is not None or maximum_entropy or max_memory is not None:
         own = {"tolerance": tolerance, "maximum_entropy": maximum_entropy, "max_memory": max_memory}

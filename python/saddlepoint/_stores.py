@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._calls import Indices, Pack, unpack
 from ._errors import MissingEntryError
-from ._lazy import Indices, Pack, unpack
 
 Answer = TypeVar("Answer")
 Visit: TypeAlias = Callable[[int, int, NDArray[Any]], None]

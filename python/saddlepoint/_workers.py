@@ -1,16 +1,18 @@
 """Spreads the cells of each round over an executor, in tasks sized to the work."""
 
 import math
+import os
 import queue
+import tempfile
 import traceback
-import uuid
-from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import suppress
 from typing import TypeAlias
 
+from ._calls import Caller, Indices, Reply
 from ._foreign import is_a
-from ._lazy import Indices, LazyMatrix, Reply, evaluate_cells
+from ._interrupts import Search, current_search
 
 Receiver: TypeAlias = Callable[[slice, Reply], None]
 
@@ -27,19 +29,23 @@ FIRST_TASKS = 64
 MOST_TASKS = 8192
 POLL_SECONDS = 0.1
 
-_abandoned: set[str] = set()
+_abandoned: set[Search] = set()
 """On a worker: the searches whose remaining tasks are to be skipped."""
 
 
-def abandon(search: str) -> None:
+def abandon(search: Search) -> None:
     _abandoned.add(search)
 
 
-def evaluate_remotely(search: str, matrix: LazyMatrix, rows: Indices, columns: Indices) -> Reply:
+def evaluate_remotely(search: Search, caller: Caller, *cells: Indices) -> Reply:
     """Evaluate cells on a worker. Pickling drops a traceback, so it travels as a note."""
-    if search in _abandoned:
-        return Reply([None] * len(rows))
-    reply = evaluate_cells(matrix, lambda: (rows.copy(), columns.copy()))
+    if search in _abandoned or search.is_over():
+        return Reply([None] * len(cells[0]))
+    before = current_search.set(search)
+    try:
+        reply = caller.evaluate_cells(lambda: [each.copy() for each in cells])
+    finally:
+        current_search.reset(before)
     reply.values = reply.values.copy()  # The function may use its array again for the next task.
     if reply.error is not None:
         frames = "".join(traceback.format_tb(reply.error.__traceback__))
@@ -48,35 +54,44 @@ def evaluate_remotely(search: str, matrix: LazyMatrix, rows: Indices, columns: I
 
 
 class Workers:
-    def __init__(self, matrix: LazyMatrix, executor: Executor) -> None:
-        self._matrix = matrix
+    def __init__(self, caller: Caller, executor: Executor) -> None:
+        self._caller = caller
         self._executor = executor
-        # Dask answers a task with the outcome of any earlier one that had the same arguments.
-        self._search = uuid.uuid4().hex
+        self._is_dask = is_a(executor, "distributed.cfexecutor.ClientExecutor")
+        lifeline = None
+        if isinstance(executor, ProcessPoolExecutor):
+            handle, lifeline = tempfile.mkstemp(prefix="saddlepoint-")
+            os.close(handle)
+        self._search = Search(lifeline=lifeline)
         self._seconds = 0.0
         self._cells = 0
         self._window = FIRST_TASKS
         self._pending: dict[Future[Reply], slice] = {}
         self._finished: queue.SimpleQueue[Future[Reply]] = queue.SimpleQueue()
 
-    def evaluate(self, rows: Indices, columns: Indices, receive: Receiver) -> None:
+    def evaluate(self, cells: Sequence[Indices], receive: Receiver) -> None:
         """Evaluate a round, and call ``receive`` on this thread as each part of it finishes.
 
         After a failure, tasks that have not started are withdrawn and running ones are awaited,
         so that their work is kept. After Ctrl-C only finished work is kept.
         """
-        sent = 0
+        sent, count = 0, len(cells[0])
         try:
-            while sent < len(rows) or self._pending:
-                if sent < len(rows) and self._has_room():
-                    part = slice(sent, sent + self._task_size(len(rows)))
-                    self._submit(part, rows[part], columns[part])
+            while sent < count or self._pending:
+                if sent < count and self._has_room():
+                    part = slice(sent, sent + self._task_size(count))
+                    self._submit(part, [each[part] for each in cells])
                     sent = part.stop
                 elif error := self._collect(receive):
                     raise error
         except BaseException as error:
             self._withdraw(receive, wait=isinstance(error, Exception))
             raise
+
+    def close(self) -> None:
+        if self._search.lifeline is not None:
+            with suppress(FileNotFoundError):
+                os.remove(self._search.lifeline)
 
     def _has_room(self) -> bool:
         return len(self._pending) < self._window and self._finished.empty()
@@ -87,12 +102,12 @@ class Workers:
             rate = self._cells / self._seconds
             even_share = round_size / TASKS_PER_ROUND
             size = int(min(max(even_share, SHORTEST_TASK * rate), LONGEST_TASK * rate))
-        if self._matrix.vectorized:
+        if self._caller.vectorized:
             size = max(size, math.ceil(round_size / VECTORIZED_TASKS_PER_ROUND))
         return max(size, 1)
 
-    def _submit(self, part: slice, rows: Indices, columns: Indices) -> None:
-        future = self._executor.submit(evaluate_remotely, self._search, self._matrix, rows, columns)
+    def _submit(self, part: slice, cells: list[Indices]) -> None:
+        future = self._executor.submit(evaluate_remotely, self._search, self._caller, *cells)
         self._pending[future] = part
         future.add_done_callback(self._finished.put)
 
@@ -120,8 +135,9 @@ class Workers:
 
     def _withdraw(self, receive: Receiver, *, wait: bool) -> None:
         try:
-            if wait and is_a(self._executor, "distributed.cfexecutor.ClientExecutor"):
-                self._abandon_on_dask()
+            if wait and self._is_dask:
+                # Dask would cancel running tasks too, so its workers are told to skip the others.
+                self._tell_dask(abandon)
             else:
                 self._cancel()
             for future in [task for task in self._pending if task.done()]:
@@ -129,12 +145,15 @@ class Workers:
             while wait and self._pending:
                 self._collect(receive)
         finally:
-            self._cancel()  # Ctrl-C may end the wait.
+            if self._pending or not wait:  # Ctrl-C may also end the wait.
+                self._cancel()
+                self._search.interrupt()
+                self._tell_dask(Search.interrupt)
 
     def _cancel(self) -> None:
         self._pending = {task: part for task, part in self._pending.items() if not task.cancel()}
 
-    def _abandon_on_dask(self) -> None:
-        """Dask would cancel running tasks too, so its workers are told to skip the others."""
-        with suppress(Exception):  # A worker that is not told only makes the wait longer.
-            vars(self._executor)["_client"].run(abandon, self._search, on_error="ignore")
+    def _tell_dask(self, news: Callable[[Search], None]) -> None:
+        with suppress(Exception):  # A worker that is not told only works for longer.
+            if self._is_dask:
+                vars(self._executor)["_client"].run(news, self._search, on_error="ignore")

@@ -15,6 +15,7 @@
 #include "core/drivers/solve.hpp"
 #include "core/drivers/stack.hpp"
 #include "function_source.hpp"
+#include "noisy.hpp"
 #include "oracles.hpp"
 #include "saddlepoint/stack.hpp"
 #include "saddlepoint/version.hpp"
@@ -64,6 +65,9 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     set_error("InfiniteEntryError", error.row(), error.column(), error.game());
   } catch (const unsolved_error& error) {
     set_error("UnsolvedError", error.what(), nb::none(), nb::none(), nb::none());
+  } catch (const sample_error& error) {
+    const auto [row, column, seed] = error.request();
+    set_error("SampleError", error.what(), row, column, seed, error.value());
   } catch (const masked_error& error) {
     set_error("MissingEntryError", error.at.row, error.at.column, "masked");
   }
@@ -112,6 +116,7 @@ void define(nb::module_& module) {
   });
   module.attr("MOST_KEPT_LINES") = most_kept_lines;
   define_showing(module);
+  define_noisy(module);
 }
 
 }  // namespace

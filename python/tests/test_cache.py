@@ -167,7 +167,7 @@ def test_each_run_gets_its_own_allowance(path):
         ("", (70, 60), "v1", r"for shape \(60, 70\), not \(70, 60\)"),
         ("", (60, 70), "v2", "for cache_key 'v1', not 'v2'"),
         ("", (60, 70), "", "for cache_key 'v1', not ''"),
-        ("PRAGMA user_version = 2", (60, 70), "v1", "format version 2"),
+        ("PRAGMA user_version = 3", (60, 70), "v1", "format version 3"),
         ("PRAGMA application_id = 0", (60, 70), "v1", "another program's database"),
         ("UPDATE entries SET value = 'x' WHERE i = 3", (60, 70), "v1", "row 3.*is damaged"),
         ("UPDATE entries SET value = 'nan' WHERE i = 3", (60, 70), "v1", "row 3.*is damaged"),

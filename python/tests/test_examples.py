@@ -114,6 +114,38 @@ def test_routes_against_guards():
     assert numbers(r"took (\d+) calls", text)[0] <= 1000
 
 
+def test_hardest_bot():
+    script = "examples/hardest_bot.py"
+    line, games = numbers(r"(?s)safest is row (\d+).*took ([\d,]+) games", output_of(script))
+    bots = runpy.run_path(ROOT / script)["BOTS"]
+    dice = np.random.default_rng(0)
+
+    def armies():
+        plans = [np.isin(range(5), b.favourites) + b.whim * dice.random((4000, 5)) for b in bots]
+        return plans / np.sum(plans, 2, keepdims=True)
+
+    theirs = armies()
+    worst = [((ours > theirs).sum(2) >= 3).mean(1).min() for ours in armies()]
+    assert worst[line] >= max(worst) - 0.04  # The tolerance, and as much for this tournament.
+    assert games < 200 * len(bots) ** 2
+
+
+def test_design_by_program(tmp_path):
+    program = tmp_path / "a simulator"
+    subprocess.run(["cc", "-o", program, ROOT / "examples/stock_simulator.c"], check=True)
+    arguments = ["examples/design_by_program.py", program, "--cache", tmp_path / "cache.sqlite"]
+    pattern = r"(?s)stock = (\d+).*ran (\d+) of its (\d+)"
+    first, second = (numbers(pattern, output_of(*arguments)) for _ in range(2))
+    buyers = np.random.default_rng(0).binomial(100, [0.2, 0.3, 0.4, 0.5], (2000, 13, 4))
+
+    def worst(stock):
+        lost = np.maximum(buyers - stock, (stock - buyers) / 2).sum(1)
+        return np.minimum(lost / buyers.sum(1), 1).mean(0).max()
+
+    assert worst(first[0]) <= min(map(worst, range(8, 65, 8))) + 0.03
+    assert second == [first[0], 0, first[1]]
+
+
 def test_benchmark_runs():
     lines = [
         json.loads(line) for line in output_of("bench/python_peers.py", "--quick").splitlines()

@@ -172,6 +172,27 @@ def test_dask_worker_killed_mid_run(client, tmp_path):
     assert int(victim.read_text()) in workers - set(client.run(os.getpid).values())
 
 
+def test_dask_worker_lost_among_samples(client, tmp_path):
+    victim, path = tmp_path / "victim", tmp_path / "cache.sqlite"
+
+    def sample(i, j, seed):
+        return (i - j) / 4 + seed / 2**31
+
+    def deadly(i, j, seed):
+        if seed % 50 == 0 and not victim.exists():
+            victim.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return sample(i, j, seed)
+
+    def solve(function, **options):
+        a = saddlepoint.NoisyMatrix((4, 4), function, sigma=0.5)
+        return saddlepoint.solve(a, tolerance=0.3, **options)
+
+    assert solve(deadly, executor=client.get_executor(), cache=path) == solve(sample)
+    assert victim.exists()
+    assert solve(sample, cache=path).queries == 0
+
+
 def test_dask_reports_an_exception_in_the_function(client):
     with pytest.raises(ZeroDivisionError, match="at row 3, column"):
         saddlepoint.find(

@@ -8,8 +8,9 @@ import numpy as np
 from .. import _core
 from .._computed import evaluating
 from .._entries import exact_entry
-from .._lazy import LazyMatrix, SampledMatrix
+from .._lazy import LazyMatrix
 from .._matrix import Matrix
+from .._numbers import nearest_double
 from .._options import Settings
 from .._progress import progress_bar
 from .._stores import Store
@@ -21,9 +22,10 @@ def sample_of(matrix: Matrix, settings: Settings, most: int) -> list[float]:
     rows, columns = np.repeat(down, len(across)), np.tile(across, len(down))
     values: Any
     if isinstance(matrix.entries, LazyMatrix):
-        lazy = matrix.entries
-        sampled = SampledMatrix(lazy.shape, lazy.function, vectorized=lazy.vectorized)
-        with progress_bar(settings) as tick, evaluating(sampled, settings, tick) as evaluator:
+        with (
+            progress_bar(settings) as tick,
+            evaluating(matrix.entries, settings, tick, allows_gaps=True) as evaluator,
+        ):
             values = evaluator.values_at(rows, columns)
     elif isinstance(matrix.entries, Store):
         values = matrix.entries.serve(lambda store: store.gather(rows, columns))
@@ -35,10 +37,6 @@ def sample_of(matrix: Matrix, settings: Settings, most: int) -> list[float]:
 
 def nearest_float(entry: object) -> float:
     try:
-        value = exact_entry(entry, 0, 0)
+        return nearest_double(exact_entry(entry, 0, 0))
     except (TypeError, ValueError):
         return math.nan
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf
