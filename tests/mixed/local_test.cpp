@@ -79,6 +79,24 @@ TEST(solve_locally, is_right_on_untuned_games) {
   expect_mostly_right(bowl::soft_corner);
 }
 
+TEST(solve_locally, newtons_method_spares_most_reads_and_gives_way_where_it_fails) {
+  const auto reads = [](const std::function<double(double, double)>& f) {
+    const any_game a = on_square(100'001, f);
+    statistics counts;
+    EXPECT_LE(true_gap(a, saddlepoint::solve_locally(a, {}, {.stats = &counts})), 1e-12);
+    return counts.queries;
+  };
+  EXPECT_LE(reads([](double x, double y) { return std::exp(x) - 1.3 * x - std::cosh(y - 0.21); }),
+            80);
+  // A corner, a saddle beyond the edge, and a deeper dip that only the lattice meets.
+  EXPECT_LE(reads([](double x, double y) { return std::abs(x - 0.31) - std::abs(y + 0.17); }), 250);
+  EXPECT_LE(reads([](double x, double y) { return (x - 1.5) * (x - 1.5) - y * y; }), 250);
+  EXPECT_LE(reads([](double x, double y) {
+              return std::min(x * x, 99 * (x - 0.8) * (x - 0.8) - 1) - y * y;
+            }),
+            250);
+}
+
 TEST(solve_locally, finds_a_mixture_for_either_player) {
   const any_game a = on_square(100'001, [](double x, double y) { return (x - y) * (x - y); });
   const local_solution found = saddlepoint::solve_locally(a);

@@ -3,6 +3,7 @@
 //
 // It works coarse to fine. The first replies are among the lines of a lattice, the next at some
 // *scale* from the played lines, which halves when there are none, and the last come from climbs.
+// If Newton's method finds a start that no line of the lattice beats, the scales are skipped.
 #pragma once
 
 #include <algorithm>
@@ -15,6 +16,7 @@
 #include "saddlepoint/detail/climbing/lattice.hpp"
 #include "saddlepoint/detail/mixed/derived_game.hpp"
 #include "saddlepoint/detail/mixed/known_cells.hpp"
+#include "saddlepoint/detail/mixed/newton_guess.hpp"
 
 namespace saddlepoint::detail::mixed {
 
@@ -35,9 +37,7 @@ class local_search {
         grids_{line_grid(game.about.lines[0], settings.row_axes),
                line_grid(game.about.lines[1], settings.column_axes)},
         lattices_{lattice(grids_[0], tuning::local_lattice),
-                  lattice(grids_[1], tuning::local_lattice)} {
-    for (const side own : sides) pool(own, lattices_[own][lattices_[own].size() / 2]);
-  }
+                  lattice(grids_[1], tuning::local_lattice)} {}
 
   // The solution on the last pool.
   const both<strategy>& played() const { return played_; }
@@ -55,9 +55,16 @@ class local_search {
 
   // False if it passes its limits, or cannot solve a pool. It can be run again with more lines.
   bool run() {
+    bool is_close = pool_[0].empty() && open();
     if (!solve_pool() && !solve_whole_lattice()) return false;
-    if (!generate([this] { return add_replies_from_lattice(); })) return false;
-    both<std::size_t> scale{lattices_[0].spacing(), lattices_[1].spacing()};
+    const auto add_far_replies = [&] {
+      const bool has_grown = add_replies_from_lattice();
+      is_close = is_close && !has_grown;
+      return has_grown;
+    };
+    if (!generate(add_far_replies)) return false;
+    both<std::size_t> scale{1, 1};
+    if (!is_close) scale = {lattices_[0].spacing(), lattices_[1].spacing()};
     do {
       for (const side own : sides) {
         scale[own] = (scale[own] + 1) / 2;
@@ -75,6 +82,15 @@ class local_search {
     std::size_t line;
     double cost;
   };
+
+  // Pools the first lines. Returns whether they are those of Newton's method.
+  bool open() {
+    const std::optional<cell> saddle = newton_guess(cells_, grids_).run();
+    const auto middle = [this](side own) { return lattices_[own][lattices_[own].size() / 2]; };
+    pool_ = {line_set{saddle ? saddle->row : middle(0)},
+             line_set{saddle ? saddle->column : middle(1)}};
+    return saddle.has_value();
+  }
 
   template <class AddReplies>
   bool generate(AddReplies add_replies) {

@@ -43,6 +43,8 @@ inline constexpr std::size_t local_lattice = 17;
 inline constexpr std::size_t most_local_support = 64;
 inline constexpr std::size_t most_guessed_support = 16;
 inline constexpr int most_guesses = 4;
+// Newton's method is given up after so many moves. At a corner it never settles.
+inline constexpr int most_newton_moves = 8;
 // So many single cells may be read to show that a game whose guess is mixed has no saddlepoint.
 inline constexpr int most_refuting_reads = 8;
 // A line must gain more than this share of the size of its entries.
