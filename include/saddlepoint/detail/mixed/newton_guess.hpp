@@ -25,7 +25,7 @@ class newton_guess {
     }
   }
 
-  // Nothing if the payoff proves to be of another kind or its saddle lies at an edge.
+  // Nothing if the payoff proves to be of another kind, or its saddle lies beyond an edge.
   std::optional<cell> run() {
     double reach = 0.25;  // As a share of an axis.
     for (int moves = 0; moves < tuning::most_newton_moves && set_steps(reach); ++moves) {
@@ -115,9 +115,9 @@ class newton_guess {
       grid_axis& each = axes_[k];
       // The fit says little about what lies far beyond its cells.
       const double next = each.at + std::round(std::clamp(steps[k], -2.0, 2.0) * each.step);
-      if (!(next >= 0 && next <= each.last)) return std::nullopt;
+      if (std::isnan(next)) return std::nullopt;
       move = std::max(move, std::abs(next - each.at) / each.last);
-      each.at = next;
+      each.at = std::clamp(next, each.step, each.last - each.step);
     }
     return move;
   }
