@@ -143,6 +143,8 @@ class Cache:
                 self._database.execute("BEGIN IMMEDIATE")
                 if self._version() == 1:
                     self._upgrade()
+        if self._holds_samples:  # They are looked up later, but a lost table should show now.
+            self._database.execute("SELECT 1 FROM samples, lines LIMIT 0")
         known = [] if self._holds_samples else self._of_grid() if self._grid else self._by_place()
         self._use_write_ahead_log()
         return known

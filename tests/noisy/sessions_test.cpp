@@ -117,6 +117,22 @@ TEST(NoisyLimits, ProgressCanCancel) {
   EXPECT_THROW(solve(sampled(a), {}, settings), saddlepoint::cancelled);
 }
 
+TEST(NoisyLimits, WhatCouldNeverEndIsRefused) {
+  const auto with_mean = [](std::size_t lines, double mean) {
+    return saddlepoint::noisy_matrix(
+        lines, lines, [=](auto i, auto, auto) { return i == 1 ? 1e18 : mean; },
+        saddlepoint::noise::with_sigma(1));
+  };
+  const saddlepoint::options settings{.tolerance = 0.5};
+  EXPECT_THROW(solve(with_mean(9, 1e18), {}, settings), std::invalid_argument);
+  EXPECT_THROW(find_safest_row(with_mean(2, 1e18), {}, settings), std::invalid_argument);
+  EXPECT_THROW(exploitability(with_mean(1, 1e18), {1}, {1}, {}, settings), std::invalid_argument);
+  EXPECT_EQ(find_safest_row(with_mean(2, 3), {}, settings).line, 0U);
+  EXPECT_EQ(solve(with_mean(2, 3), {}, settings).rows.at(0), 0U);
+  const std::vector even(4000, 1 / 4000.0);
+  EXPECT_THROW(exploitability(with_mean(4000, 0), even, even, {}, settings), std::invalid_argument);
+}
+
 TEST(NoisyInput, FaultsAreRefused) {
   using saddlepoint::noise;
   EXPECT_THROW(noise::between(1, 1), std::invalid_argument);

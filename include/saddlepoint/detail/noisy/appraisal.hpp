@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 #include "saddlepoint/detail/noisy/procedure.hpp"
@@ -46,6 +47,7 @@ class appraisal final : public procedure {
     trial& replies = trials_[own];
     floor_[own] =
         std::max(floor_[own], -from_below_[own].bound(replies.evidence_on(leader).negated()));
+    if (std::isfinite(floor_[own])) require_resolvable(width_, floor_[own]);
     double ordered = 0;
     for (std::size_t reply = 0; reply < table_.lines[own]; ++reply) {
       if (!replies.is_below(reply, floor_[own] + width_) || replies.count(reply) == 0)

@@ -20,13 +20,12 @@ using pool_solver = std::function<solution<>(const dense_view<double>& pool, dou
 class mixed_search final : public claim_search {
  public:
   mixed_search(const claim_search& start, sample_table& table, pool_solver solve)
-      : claim_search(start),
-        table_(table),
-        solve_(std::move(solve)),
-        pool_{claim_.played[0].lines, claim_.played[1].lines} {}
+      : claim_search(start), table_(table), solve_(std::move(solve)) {
+    for (const side own : sides) add_to_pool(own, claim_.played[own].lines[0]);
+  }
 
   state step(double tolerance) override {
-    claim_ = claim_of(solve_pool(tolerance), table_);
+    adopt(solve_pool(tolerance));
     const outlook seen = look(table_);
     const bool has_new_rows = widen_pool(0, seen);
     if (widen_pool(1, seen) || has_new_rows) {
@@ -42,9 +41,8 @@ class mixed_search final : public claim_search {
   both<strategy> solve_pool(double tolerance) {
     numbers means;
     means.reserve(pool_[0].size() * pool_[1].size());
-    for (const std::size_t row : pool_[0]) {
-      for (const std::size_t column : pool_[1])
-        means.push_back(table_.mean(table_.index_of({row, column})));
+    for (const std::vector<tally_index>& row : cells_) {
+      for (const tally_index k : row) means.push_back(table_.mean(k));
     }
     const solution<> solved =
         solve_({means.data(), pool_[0].size(), pool_[1].size()}, tolerance / 64);
@@ -56,7 +54,28 @@ class mixed_search final : public claim_search {
     return played;
   }
 
+  void adopt(const both<strategy>& played) {
+    for (const side own : sides) {
+      replies& list = claim_.lists[other(own)];
+      if (played[own].lines != claim_.played[own].lines)
+        list = replies_to(played[own], other(own), table_);
+      list.shares = played[own].probabilities;
+    }
+    claim_.played = played;
+  }
+
   // The pool stays sorted, and so do the supports.
+  void add_to_pool(side own, std::size_t line) {
+    const auto place = std::ranges::lower_bound(pool_[own], line) - pool_[own].begin();
+    pool_[own].insert(pool_[own].begin() + place, line);
+    if (own == 0) cells_.emplace(cells_.begin() + place);
+    for (std::size_t k = 0; k < pool_[other(own)].size(); ++k) {
+      const tally_index index = table_.index_of(cell_of(own, line, pool_[other(own)][k]));
+      std::vector<tally_index>& row = own == 0 ? *(cells_.begin() + place) : cells_[k];
+      row.insert(own == 0 ? row.end() : row.begin() + place, index);
+    }
+  }
+
   bool widen_pool(side own, const outlook& seen) {
     std::vector<std::pair<double, std::size_t>> better;
     for (std::size_t line = 0; line < table_.lines[own]; ++line) {
@@ -67,14 +86,14 @@ class mixed_search final : public claim_search {
     }
     std::ranges::sort(better);
     better.resize(std::min(better.size(), 1 + claim_.played[own].lines.size() / 2));
-    for (const auto& [lead, line] : better) pool_[own].push_back(line);
-    std::ranges::sort(pool_[own]);
+    for (const auto& [lead, line] : better) add_to_pool(own, line);
     return !better.empty();
   }
 
   sample_table& table_;
   pool_solver solve_;
   both<line_set> pool_;
+  std::vector<std::vector<tally_index>> cells_;  // Those of the pool, row by row.
   double level_ = tuning::first_samples;
 };
 

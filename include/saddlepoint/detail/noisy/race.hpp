@@ -3,7 +3,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <stdexcept>
 
 #include "saddlepoint/detail/noisy/claim.hpp"
 
@@ -30,6 +32,12 @@ class judge {
   }
 };
 
+// Otherwise no number of samples would do.
+inline void require_resolvable(double difference, double mean) {
+  if (difference < 0x1p-44 * std::abs(mean))
+    throw std::invalid_argument("the tolerance is lost in the rounding of means this large");
+}
+
 // Each side gets half of what the clear gains leave of the tolerance.
 inline both<double> cuts_for(const claim& made, const outlook& seen, double tolerance) {
   both<double> top = seen.clear_gain;
@@ -42,6 +50,7 @@ inline both<double> cuts_for(const claim& made, const outlook& seen, double tole
   }
   const double of_columns = (top[1] - top[0] + tolerance) / 2;
   if (!std::isfinite(of_columns)) return {tolerance / 2, tolerance / 2};
+  if (tolerance > 0) require_resolvable(tolerance + std::abs(top[0] + top[1]), of_columns);
   return {tolerance - of_columns, of_columns};
 }
 

@@ -57,6 +57,10 @@ class session {
     stream_ = stirred(stream_, 0);  // The strategies may be fitted to the seeds of a search.
     const given_strategy<double> rows(true, row_strategy, table_.lines[0]);
     const given_strategy<double> columns(false, column_strategy, table_.lines[1]);
+    if (std::uint64_t{rows.lines().size()} * table_.lines[1] +
+            std::uint64_t{columns.lines().size()} * table_.lines[0] >
+        20'000'000)
+      throw std::invalid_argument("the lines that are played may have at most 20,000,000 cells");
     start<appraisal>(both<strategy>{strategy{rows.lines(), rows.probabilities()},
                                     strategy{columns.lines(), columns.probabilities()}});
   }
