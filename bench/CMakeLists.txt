@@ -1,2 +1,3 @@
 add_subdirectory(growth)
+add_subdirectory(noisy)
 add_subdirectory(speed)

@@ -69,7 +69,7 @@ def measure(build: Path, section: str) -> Times:
 
 
 def main() -> None:
-    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, *SCRIPTS, "cold_file"]
+    sections = [*NATIVE_SECTIONS, *PYTHON_SECTIONS, *SCRIPTS, "noisy", "cold_file"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("section", nargs="*", help=f"any of {', '.join(sections)}; default: all")
     parser.add_argument("--build", type=Path, default=HERE.parent / "build/bench")
@@ -82,6 +82,9 @@ def main() -> None:
     for section in arguments.section or sections:
         if section == "cold_file":
             table = output_of(sys.executable, HERE / "cold_file/cold_file.py", arguments.program)
+        elif section == "noisy":
+            counter = arguments.build / "bench/noisy/noisy_counts"
+            table = output_of(sys.executable, HERE / "noisy_race.py", counter)
         elif section in SCRIPTS:
             table = output_of(sys.executable, HERE / SCRIPTS[section])
         else:

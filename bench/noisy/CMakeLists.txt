@@ -1,0 +1,2 @@
+add_executable(noisy_counts counts.cpp)
+target_link_libraries(noisy_counts PRIVATE saddlepoint saddlepoint_support saddlepoint_warnings)
