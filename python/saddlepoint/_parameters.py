@@ -8,6 +8,7 @@ import json
 import math
 import numbers
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
@@ -24,10 +25,9 @@ class LineNames:
     """The name of a line is a JSON object with a text for the value of each axis."""
 
     def __init__(self, side: GridSide) -> None:
-        self._texts = {name: _texts_of(values) for name, values in side.axes.items()}
-        self._steps = {
-            name: {text: step for step, text in enumerate(texts)}
-            for name, texts in self._texts.items()
+        self._texts = {
+            name: _Numerals(values) if isinstance(values, range) else _Texts(values)
+            for name, values in side.axes.items()
         }
 
     def name_of(self, line: int) -> str:
@@ -35,37 +35,56 @@ class LineNames:
 
     def line_of(self, point: Mapping[str, str]) -> int | None:
         """From a parsed name. None if this side has no such line."""
-        if point.keys() != self._steps.keys():
+        if point.keys() != self._texts.keys():
             return None
         line = 0
-        for name, steps in self._steps.items():
-            if point[name] not in steps:
+        for name, texts in self._texts.items():
+            if (step := texts.step_of(point[name])) is None:
                 return None
-            line = line * len(steps) + steps[point[name]]
+            line = line * len(texts) + step
         return line
 
     def keys(self) -> list[int]:
         """A hash of 64 bits for every line."""
         keys = np.zeros(1, np.uint64)
         for name, texts in self._texts.items():
-            digests = (hashlib.blake2b(ascii((name, t)).encode(), digest_size=8) for t in texts)
+            named = (ascii((name, texts[step])).encode() for step in range(len(texts)))
+            digests = (hashlib.blake2b(each, digest_size=8) for each in named)
             of_axis = np.frombuffer(b"".join(each.digest() for each in digests), "<u8")
             keys = np.add.outer(keys, of_axis).ravel()
         return list(keys.tolist())
 
 
-def _texts_of(values: Any) -> list[str]:
+class _Texts(list[str]):
     """No two are the same, since lines that shared samples would not be independent."""
-    seen: Counter[str] = Counter()
-    texts = []
-    for step, value in enumerate(values):
-        try:
-            text = _text_of(value)
-        except (TypeError, ValueError, RecursionError):
-            text = f"<{step} of {len(values)}>"
-        seen[text] += 1
-        texts.append(text if seen[text] == 1 else f"{text} <again {seen[text] - 1}>")
-    return texts
+
+    def __init__(self, values: Any) -> None:
+        seen: Counter[str] = Counter()
+        for step, value in enumerate(values):
+            try:
+                text = _text_of(value)
+            except (TypeError, ValueError, RecursionError):
+                text = f"<{step} of {len(values)}>"
+            seen[text] += 1
+            self.append(text if seen[text] == 1 else f"{text} <again {seen[text] - 1}>")
+        self.step_of = {text: step for step, text in enumerate(self)}.get
+
+
+@dataclasses.dataclass
+class _Numerals:
+    """The same for a range, which may be too long to list."""
+
+    values: range
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, step: int) -> str:
+        return str(self.values[step])
+
+    def step_of(self, text: str) -> int | None:
+        is_inside = re.fullmatch(r"-?[0-9]{1,4000}", text) and int(text) in self.values
+        return self.values.index(int(text)) if is_inside else None
 
 
 def _text_of(value: Any) -> str:

@@ -98,6 +98,15 @@ def test_other_objects_are_known_by_their_place(path):
     assert [queries(2, 3), queries(2, 4), queries(3, 4)] == [6, 2, 12]
 
 
+def test_a_long_range_is_never_listed(path):
+    def queries(length):
+        rows, columns = {"k": range(length)}, {"w": range(5)}
+        a = LazyMatrix.on_grid(lambda k, w: abs(k - 300) - abs(w - 1), rows=rows, columns=columns)
+        return saddlepoint.solve_locally(a, cache=path).queries
+
+    assert queries(10**9) > queries(10**9) == 0
+
+
 def test_a_matrix_without_a_grid_writes_format_1(path):
     saddlepoint.find(LazyMatrix((3, 3), min), cache=path, retries=1)
     with closing(sqlite3.connect(path)) as database:
