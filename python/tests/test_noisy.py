@@ -204,6 +204,11 @@ def test_mistakes_are_named(mistake, message):
         mistake()
 
 
+def test_the_sentence_has_the_digits_that_the_tolerance_resolves():
+    a = NoisyMatrix((1, 1), lambda i, j, seed: 1_000_000.25, sigma=1)
+    assert "about 1000000.25," in str(saddlepoint.solve(a, tolerance=0.1))
+
+
 def test_progress_counts_samples():
     with redirect_stderr(io.StringIO()) as shown:
         s = saddlepoint.solve(coins(), tolerance=0.2, progress=True)
