@@ -1,6 +1,6 @@
 """Choose a shop's stock against scenarios of demand, where each trial runs a separate program.
 
-    cc -O2 -o stock_simulator examples/stock_simulator.c
+    c++ -std=c++20 -O2 -o stock_simulator examples/stock_simulator.cpp
     python examples/design_by_program.py ./stock_simulator
 
 Stop it at any time: the next run goes on where it left off. So does one with a smaller --step, as

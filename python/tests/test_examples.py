@@ -132,7 +132,9 @@ def test_hardest_bot():
 
 def test_design_by_program(tmp_path):
     program = tmp_path / "a simulator"
-    subprocess.run(["cc", "-o", program, ROOT / "examples/stock_simulator.c"], check=True)
+    subprocess.run(
+        ["c++", "-std=c++20", "-o", program, ROOT / "examples/stock_simulator.cpp"], check=True
+    )
     arguments = ["examples/design_by_program.py", program, "--cache", tmp_path / "cache.sqlite"]
     pattern = r"(?s)stock = (\d+).*ran (\d+) of its (\d+)"
     first, second = (numbers(pattern, output_of(*arguments)) for _ in range(2))

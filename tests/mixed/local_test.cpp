@@ -62,7 +62,8 @@ void expect_mostly_right(bowl kind) {
                                    {{10, 10, 10}},
                                    {{46, 46, 46}}}) {
     for (const double coupling : {0.3, 1.0}) {
-      const any_game a = computed(smooth::convex_concave(grid, kind, coupling, 100 * ++games));
+      const any_game a =
+          computed(smooth::convex_concave(grid, kind, coupling, std::uint64_t{100} * ++games));
       statistics counts;
       const local_solution found = saddlepoint::solve_locally(
           a, {}, {.stats = &counts, .row_axes = grid.axes, .column_axes = grid.axes});

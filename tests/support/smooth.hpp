@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include "models.hpp"
@@ -81,8 +82,8 @@ class convex_concave {
  public:
   enum class bowl { quadratic, hyperbolic, soft_corner };
 
-  convex_concave(const side& both, bowl kind, double coupling, std::uint64_t seed)
-      : both_(both), kind_(kind), coupling_(coupling) {
+  convex_concave(side both, bowl kind, double coupling, std::uint64_t seed)
+      : both_(std::move(both)), kind_(kind), coupling_(coupling) {
     for (double& each : drawn_)
       each = static_cast<double>(families::mix(++seed * 0x9e3779b97f4a7c15) >> 11) * 0x1p-52 - 1;
   }

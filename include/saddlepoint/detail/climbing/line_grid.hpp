@@ -14,7 +14,7 @@ namespace saddlepoint::detail {
 
 [[gnu::cold, gnu::noinline]] inline void require_product(std::span<const std::size_t> axes,
                                                          std::size_t lines, const char* mistake) {
-  const bool is_empty = std::find(axes.begin(), axes.end(), 0) != axes.end();
+  const bool is_empty = std::ranges::find(axes, 0U) != axes.end();
   std::size_t left = lines;
   for (const std::size_t length : axes)
     left = length != 0 && left % length == 0 ? left / length : 0;

@@ -97,9 +97,9 @@ solution<> solve_game_locally(const Game& game) {
       local_search search(costs, game.settings(), {tuning::most_local_support, any_support}, found);
       if (!search.run()) {
         if (search.infinite_entry()) throw infinity_error(*search.infinite_entry());
-        throw unsolved_error(unsolved_error::cause::support, std::move(found));
+        throw unsolved_error(unsolved_error::cause::support, found);
       }
-      if (costs.scale.suits(found->value)) return *std::move(found);
+      if (costs.scale.suits(found->value)) return *found;
     }
   } catch (const queries_spent& stop) {
     throw query_limit_error(stop.queries, std::move(found));

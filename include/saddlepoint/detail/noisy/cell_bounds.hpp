@@ -25,10 +25,11 @@ class cell_bounds final : public judge {
     return sum;
   }
   double count(std::size_t reply) const override { return list_.estimate_of(reply, table_).count; }
+  // Each cell has a step of its own, unless `order` is given a finite one.
   double next_step(std::size_t /*reply*/) const override { return infinity; }
 
   // Only the cells grow in which a sample does nearly the most for the bound.
-  double order(std::size_t reply, double most) override {
+  double order(std::size_t reply, double samples) override {
     numbers uses;
     for (const double* share = list_.shares.data(); const tally_index k : list_.cells_of(reply)) {
       const double width = bound_of_cell(k) - gain_of(list_.own, table_.mean(k));
@@ -39,7 +40,7 @@ class cell_bounds final : public judge {
     double added = 0;
     for (const double* use = uses.data(); const tally_index k : list_.cells_of(reply)) {
       const double step = tuning::proof_growth * table_[k].seen.count + tuning::first_samples;
-      if (*use++ >= least_use) added += table_.order(k, std::isinf(most) ? step : most);
+      if (*use++ >= least_use) added += table_.order(k, std::isinf(samples) ? step : samples);
     }
     return added;
   }

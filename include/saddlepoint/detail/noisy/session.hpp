@@ -133,8 +133,8 @@ class session {
 
  private:
   template <class Procedure, class... Arguments>
-  void start(Arguments... arguments) {
-    procedure_ = std::make_unique<Procedure>(table_, std::move(arguments)...,
+  void start(Arguments&&... arguments) {
+    procedure_ = std::make_unique<Procedure>(table_, std::forward<Arguments>(arguments)...,
                                              tolerance_ / units_.size(), risk_);
     procedure_->advance();
   }
