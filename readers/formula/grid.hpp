@@ -1,10 +1,10 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <cstddef>
 #include <string>
 #include <vector>
+
+#include "core/text/wording.hpp"
 
 namespace saddlepoint::readers {
 
@@ -53,7 +53,8 @@ struct parameter_grid {
   std::string spelt(std::size_t line) const {
     std::string text;
     for (std::size_t k = 0; k < axes.size(); ++k)
-      text += fmt::format("{}{} = {:.10g}", k == 0 ? "" : ", ", axes[k].name, value(k, line));
+      text += core::joined(
+          {k == 0 ? "" : ", ", axes[k].name, " = ", core::rounded(value(k, line), 10)});
     return text;
   }
 };
