@@ -44,7 +44,8 @@ TEST(guess, leaves_little_but_the_proof_in_untuned_models) {
 
 void expect_ridges_followed(std::span<const models::model> kinds) {
   for (const auto& kind : kinds) {
-    EXPECT_TRUE(agrees_both_ways(posed(kind, 700, 600))) << kind.name;
+    const posed small(kind, 700, 600);
+    EXPECT_TRUE(agrees(small, oracle::solve(small))) << kind.name;
     for (const std::size_t n : {4000, 40'000}) {
       const posed a(kind, n, n, models::ordered_poses.at(n == 4000 ? 0 : 3));
       statistics counts;
