@@ -50,14 +50,12 @@ class climb {
   // Ends that round. `highest` is the centre, unless a probe was strictly higher.
   void move_to(std::size_t highest, const line_grid& grid, std::size_t width) {
     const std::size_t apart = step(width);
-    const std::size_t axes = grid.axes().size();
     const bool moves = highest != centre_;
     if (stage_ == stage::open && moves && is_farthest(highest, grid, apart, width)) {
       reach_ = std::min(grid.longest(), apart * (width + 1));
     } else if (apart > 1) {
-      // A round moves along one axis, so each axis gets its turn before the steps shrink.
-      if (!moves || stage_ == stage::open || ++moves_ == axes) *this = within(centre_, apart);
-    } else if (axes == 1 || (!moves && stage_ == stage::diagonal)) {
+      *this = within(centre_, apart);
+    } else if (grid.axes().size() == 1 || (!moves && stage_ == stage::diagonal)) {
       stage_ = stage::over;
     } else {
       // A narrow crest that runs between two axes may rise where neither of them does.
@@ -97,7 +95,6 @@ class climb {
   std::size_t centre_;
   std::size_t reach_;
   stage stage_;
-  std::uint8_t moves_ = 0;  // At this reach.
 };
 
 }  // namespace saddlepoint::detail

@@ -50,6 +50,7 @@ class guesser {
     if (!climb_lines()) return std::nullopt;
     const std::size_t width = width_for(own_);
     for (climb outer = climb::from(best().line, spacing); !outer.is_over();) {
+      // Where values are rounded, a climb that began with single steps would see no slope.
       const std::size_t reach =
           1 + (outer.step(width) - 1) * inner_.across.longest() / own_.longest();
       outer.for_each_probe(own_, width, [&](std::size_t line) {

@@ -90,11 +90,11 @@ class trace {
   }
 
  private:
-  // Climbs that go on for long, or are few, get wider rounds, which saves round trips.
-  std::size_t next_width() {
+  // Few climbs get wider rounds, which saves round trips.
+  std::size_t next_width() const {
     if (!walk_.known.plan.batches()) return 1;
     const std::size_t probes = 2 * climbers_.across.axes().size() * climbers_.all.size();
-    return std::max({std::size_t{1}, level_.climbs++ / 2, least_round_ / (probes + 1)});
+    return std::max<std::size_t>(1, least_round_ / (probes + 1));
   }
 
   template <class InPlay>
@@ -224,7 +224,6 @@ class trace {
     bool is_surveyed = false;
     std::size_t lines = 0;  // That were in play.
     std::size_t finished = 0;
-    std::size_t climbs = 0;
     std::size_t width = 0;           // Of the last search of flat lines,
     std::size_t reads_per_line = 0;  // and of all.
   };

@@ -112,7 +112,7 @@ class planner {
   // Up to this many rows and columns together, there are too few to sample for a cut.
   static constexpr std::size_t few_lines = 128;
   static constexpr std::size_t few_batched_lines = 24;
-  // With fewer lines on a side, a guess takes as many reads as it saves.
+  // With fewer lines on a side, a guess that fails adds about a quarter to the reads.
   static constexpr std::size_t least_guessed_lines = 256;
   static constexpr std::size_t mixed_guess_factor = 8;
   // What the engine usually reads, nearly each entry in another chunk.
