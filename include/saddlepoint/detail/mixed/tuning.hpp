@@ -37,11 +37,11 @@ inline constexpr double least_rebuilding_pivot = 1e-11;
 inline constexpr double dust = 1e-14;
 
 // A local search starts from a lattice of so many lines a side, and gives up when a side plays more
-// than `most_local_support`. As a guess for `solve` it gives up sooner, and is corrected from whole
-// lines at most `most_guesses` times.
+// than `most_local_support`. As a guess for `solve` it gives up sooner, since it solves each pool
+// afresh. It is then corrected from whole lines, and runs at most `most_guesses` times.
 inline constexpr std::size_t local_lattice = 17;
 inline constexpr std::size_t most_local_support = 64;
-inline constexpr std::size_t most_guessed_support = 16;
+inline constexpr std::size_t most_guessed_support = 32;
 inline constexpr int most_guesses = 4;
 // Newton's method is given up after so many moves. At a corner it never settles.
 inline constexpr int most_newton_moves = 8;
