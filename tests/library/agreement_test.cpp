@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "agree.hpp"
+#include "any_game.hpp"
 #include "families.hpp"
 
 namespace {
@@ -20,24 +21,16 @@ namespace {
 using saddlepoint::dense_view;
 using table = dense_view<double>;
 
-// Hides that the entries are in memory, so that no scan is chosen for their sake.
-struct computed {
-  table a;
-  std::size_t rows() const { return a.rows(); }
-  std::size_t cols() const { return a.cols(); }
-  double operator()(std::size_t i, std::size_t j) const { return a(i, j); }
-};
-
 template <class Less>
 testing::AssertionResult every_route_agrees(const table& a, Less less, std::uint64_t seed) {
   const auto truth = oracle::solve(a, less);
-  const computed lazy{a};
+  const any_game lazy = computed(a);
   if (auto result = agrees(a, truth, less); !result) return result << ", dense";
   if (auto result = agrees(lazy, truth, less, {.seed = seed}); !result) return result << ", lazy";
   if (auto result = agrees(lazy, truth, less, {.expensive = true}); !result) {
     return result << ", expensive";
   }
-  return agrees(in_batches<computed>{lazy}, truth, less, {.seed = seed}) << ", batched";
+  return agrees(in_batches<any_game>{lazy}, truth, less, {.seed = seed}) << ", batched";
 }
 
 testing::AssertionResult every_route_agrees(const table& a, std::uint64_t seed = 0) {
@@ -49,7 +42,7 @@ testing::AssertionResult every_route_agrees(const table& a, std::uint64_t seed =
 bool saddlepoints_agree_both_ways(const table& a) {
   const auto agree = [&](auto less) {
     const auto truth = oracle::solve(a, less);
-    return saddlepoints_agree(a, truth, less) && saddlepoints_agree(computed{a}, truth, less);
+    return saddlepoints_agree(a, truth, less) && saddlepoints_agree(computed(a), truth, less);
   };
   return agree(std::less{}) && agree(std::greater{});
 }
@@ -139,7 +132,7 @@ TEST(agreement, planted_ties_and_spoilers) {
 TEST(agreement, sweeps_longer_than_a_window) {
   for (const auto kind : families::all) {
     const auto entries = families::generated(kind, 1500, 1400).materialise();
-    const computed a{table(entries.data(), 1500, 1400)};
+    const any_game a = computed(table(entries.data(), 1500, 1400));
     EXPECT_TRUE(agrees(a, oracle::solve(a))) << families::name(kind);
   }
 }
@@ -149,7 +142,7 @@ TEST(agreement, an_entry_holds_the_very_value_of_its_cell) {
   const auto by_tenths = [](double x, double y) { return std::floor(10 * x) < std::floor(10 * y); };
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
     const auto entries = families::generated(families::family::sum, 150, 140, seed).materialise();
-    const computed a{table(entries.data(), 150, 140)};
+    const any_game a = computed(table(entries.data(), 150, 140));
     const auto pseudo = saddlepoint::find_pseudo(a, by_tenths);
     EXPECT_EQ(pseudo->value, a(pseudo->row, pseudo->column)) << seed;
   }
@@ -159,10 +152,9 @@ TEST(agreement, the_papers_two_matrices) {
   // Figure 1: each row and each column adds its own term.
   const std::array<int, 9> first_column{-8, -69, -110, -131, -132, -113, -74, -15, 64};
   const std::array<int, 9> first_row{-8, 55, 98, 121, 124, 107, 70, 13, -64};
-  const auto figure =
-      saddlepoint::find_strict(saddlepoint::lazy_matrix(9, 9, [&](std::size_t i, std::size_t j) {
-        return first_column.at(i) + first_row.at(j) - first_row[0];
-      }));
+  const auto figure = saddlepoint::find_strict(any_game(9, 9, [&](std::size_t i, std::size_t j) {
+    return first_column.at(i) + first_row.at(j) - first_row[0];
+  }));
   ASSERT_TRUE(figure);
   EXPECT_EQ(figure->row, 4);
   EXPECT_EQ(figure->column, 4);

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "agree.hpp"
+#include "any_game.hpp"
 #include "families.hpp"
 
 namespace {
@@ -30,11 +31,12 @@ TEST(cost, find_strict_reads_at_most_two_and_a_half_entries_per_line) {
       for (std::uint64_t seed = 1; seed <= 3; ++seed) {
         SCOPED_TRACE(testing::Message() << families::name(kind) << ' ' << m << 'x' << n);
         const generated a(kind, m, n, seed);
+        const any_game lazy = computed(a);
         statistics counts;
-        const auto found = saddlepoint::find_strict(a, {}, {.stats = &counts});
+        const auto found = saddlepoint::find_strict(lazy, {}, {.stats = &counts});
         EXPECT_LE(2 * counts.queries, 5 * (m + n));
 
-        const in_batches<generated> batched{a};
+        const in_batches<any_game> batched{lazy};
         EXPECT_EQ(saddlepoint::find_strict(batched, {}, {.stats = &counts}).has_value(),
                   found.has_value());
         EXPECT_LE(2 * batched.served.queries, 5 * (m + n));
@@ -57,7 +59,8 @@ TEST(cost, expensive_entries_are_read_at_most_twice_per_line) {
     for (const std::size_t m : {1, 2, 3, 10, 77, 3000}) {
       for (const std::size_t n : {1, 2, 5, 77, 2000}) {
         statistics counts;
-        saddlepoint::find_strict(generated(kind, m, n), {}, {.stats = &counts, .expensive = true});
+        saddlepoint::find_strict(computed(generated(kind, m, n)), {},
+                                 {.stats = &counts, .expensive = true});
         EXPECT_LE(counts.queries, 2 * (m + n) - 3) << families::name(kind) << ' ' << m << 'x' << n;
       }
     }
@@ -69,7 +72,7 @@ TEST(cost, find_is_near_linear_unless_the_answer_needs_every_entry) {
   for (const auto kind : families::all) {
     if (kind == family::constant) continue;
     statistics counts;
-    saddlepoint::find(generated(kind, n, n), {}, {.stats = &counts});
+    saddlepoint::find(computed(generated(kind, n, n)), {}, {.stats = &counts});
     EXPECT_LE(counts.queries, 12 * n) << families::name(kind);
   }
 }
@@ -80,16 +83,16 @@ TEST(cost, ties_that_refute_each_other_are_cheap) {
   const generated noise(family::uniform, n, n);
   statistics counts;
   const auto all = saddlepoint::find(
-      saddlepoint::lazy_matrix(
-          n, n, [&](std::size_t i, std::size_t j) { return i == j ? 0.5 : noise(i, j); }),
-      {}, {.stats = &counts});
+      any_game(n, n, [&](std::size_t i, std::size_t j) { return i == j ? 0.5 : noise(i, j); }), {},
+      {.stats = &counts});
   EXPECT_FALSE(all);
   EXPECT_LE(counts.queries, 12 * n);
 }
 
 TEST(cost, find_never_reads_much_more_than_the_matrix) {
   statistics counts;
-  const auto all = saddlepoint::find(generated(family::constant, 600, 500), {}, {.stats = &counts});
+  const auto all =
+      saddlepoint::find(computed(generated(family::constant, 600, 500)), {}, {.stats = &counts});
   EXPECT_EQ(all.rows.size() * all.columns.size(), 600 * 500);
   EXPECT_LE(counts.queries, 600 * 500 * 9 / 8);
 }
@@ -98,11 +101,12 @@ TEST(cost, bounds_prune) {
   constexpr std::size_t n = 5000;
   for (const auto kind : {family::planted, family::sum, family::smooth, family::by_column}) {
     statistics counts;
-    saddlepoint::find_bounds(generated(kind, n, n), {}, {.stats = &counts});
+    saddlepoint::find_bounds(computed(generated(kind, n, n)), {}, {.stats = &counts});
     EXPECT_LE(counts.queries, 12 * n) << families::name(kind);
   }
   statistics counts;
-  saddlepoint::find_bounds(generated(family::uniform, 2000, 2000), {}, {.stats = &counts});
+  saddlepoint::find_bounds(computed(generated(family::uniform, 2000, 2000)), {},
+                           {.stats = &counts});
   EXPECT_LE(counts.queries, 2000 * 2000 * 3 / 4);
 }
 
@@ -111,18 +115,18 @@ namespace detail = saddlepoint::detail;
 // A search of uniform noise, stopped once every line has its first bound.
 struct first_bounds {
   first_bounds(std::size_t m, std::size_t n, std::uint64_t seed = 1)
-      : a(family::uniform, m, n, seed) {
+      : a(computed(generated(family::uniform, m, n, seed))) {
     give_first_bounds(known, chooser);
   }
 
-  using view_type = detail::metered_view<generated>;
+  using view_type = detail::metered_view<any_game>;
 
-  generated a;
+  any_game a;
   saddlepoint::options settings;
   detail::meter counter{settings};
   view_type view{a, counter};
   detail::frontier<view_type, std::less<>> known{
-      view, {}, detail::plan_for<generated, std::less<>>(view)};
+      view, {}, detail::plan_for<any_game, std::less<>>(view)};
   detail::cut_chooser<view_type, std::less<>> chooser{known};
 };
 
@@ -156,7 +160,8 @@ TEST(cost, the_first_champions_include_the_best_line_of_each_side) {
 TEST(cost, a_last_line_is_not_read_whole_when_few_lines_cross_it) {
   for (std::size_t n = 3000; n < 3020; ++n) {
     statistics counts;
-    EXPECT_FALSE(saddlepoint::find_strict(generated(family::cyclic, n, n), {}, {.stats = &counts}));
+    EXPECT_FALSE(saddlepoint::find_strict(computed(generated(family::cyclic, n, n)), {},
+                                          {.stats = &counts}));
     EXPECT_LE(2 * counts.queries, 5 * n) << n;
   }
 }
@@ -164,8 +169,8 @@ TEST(cost, a_last_line_is_not_read_whole_when_few_lines_cross_it) {
 TEST(cost, the_value_is_linear_however_many_entries_tie) {
   constexpr std::size_t n = 100'000;
   statistics counts;
-  EXPECT_EQ(saddlepoint::value_if_saddlepoint_exists(generated(family::constant, n, n), {},
-                                                     {.stats = &counts}),
+  EXPECT_EQ(saddlepoint::value_if_saddlepoint_exists(computed(generated(family::constant, n, n)),
+                                                     {}, {.stats = &counts}),
             1.0);
   EXPECT_LE(counts.queries, 2 * n);
 }

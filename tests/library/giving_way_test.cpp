@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "agree.hpp"
+#include "any_game.hpp"
 #include "families.hpp"
 #include "models.hpp"
 
@@ -32,7 +33,8 @@ void expect_contests_agree(const posed& a) {
   SCOPED_TRACE(a.description());
   const saddlepoint::options settings;
   detail::meter counter(settings);
-  const detail::metered_view view(a, counter);
+  const any_game lazy = computed(a);
+  const detail::metered_view view(lazy, counter);
   const detail::planner plan(a.rows(), a.cols(), {.full_pass = 1e18});
   const oracle::answer truth = oracle::solve(a);
 
@@ -94,14 +96,15 @@ TEST(giving_way, ordered_memory_of_2000_lines_is_not_scanned) {
 TEST(giving_way, the_opening_finds_the_saddlepoints_of_ordered_functions) {
   for (const auto& kind : models::all) {
     for (const models::pose how : models::ordered_poses) {
-      const posed a(kind, 1000, 1000, how);
+      const posed model(kind, 1000, 1000, how);
+      const any_game a = computed(model);
       if (!kind.is_ordered || !saddlepoint::find_one(a)) continue;
       const saddlepoint::options settings;
       detail::meter counter(settings);
       const detail::metered_view view(a, counter);
-      const auto plan = detail::plan_for<posed, std::less<>>(view);
+      const auto plan = detail::plan_for<any_game, std::less<>>(view);
       EXPECT_TRUE(detail::engine(view, std::less<>{}, plan).open().value().is_saddlepoint)
-          << a.description();
+          << model.description();
     }
   }
 }

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "any_game.hpp"
 #include "saddlepoint/saddlepoint.hpp"
 
 namespace {
@@ -67,7 +68,7 @@ TEST(hand_over, settles_the_frontier_that_defeats_the_sweeps) {
 TEST(hand_over, find_strict_is_right_and_linear) {
   const creeping_rows a(n);
   saddlepoint::statistics counts;
-  const auto found = saddlepoint::find_strict(a, {}, {.stats = &counts});
+  const auto found = saddlepoint::find_strict(any_game(n, n, std::cref(a)), {}, {.stats = &counts});
   ASSERT_TRUE(found);
   EXPECT_EQ(found->row, lowest_row(a));
   EXPECT_EQ(found->column, column_of_maximum(a, found->row));
@@ -76,17 +77,17 @@ TEST(hand_over, find_strict_is_right_and_linear) {
 
 TEST(hand_over, the_other_searches_are_right) {
   const creeping_rows a(n);
-  const auto all = saddlepoint::find(a);
+  const auto all = saddlepoint::find(any_game(n, n, std::cref(a)));
   const std::size_t row = lowest_row(a);
   EXPECT_EQ(all.rows, std::vector{row});
   EXPECT_EQ(all.columns, std::vector{column_of_maximum(a, row)});
 
   const creeping_rows b(n);
-  const auto pseudo = saddlepoint::find_pseudo(b);
+  const auto pseudo = saddlepoint::find_pseudo(any_game(n, n, std::cref(b)));
   EXPECT_EQ(pseudo->value, b(row, column_of_maximum(b, row)));
 
   const creeping_rows c(n);
-  const auto bounds = saddlepoint::find_bounds(c);
+  const auto bounds = saddlepoint::find_bounds(any_game(n, n, std::cref(c)));
   EXPECT_EQ(bounds->row, row);
   EXPECT_EQ(bounds->maximin, bounds->minimax);
 }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "agree.hpp"
+#include "any_game.hpp"
 
 namespace {
 
@@ -27,7 +28,8 @@ TEST(models, agree_with_brute_force_in_every_pose) {
         how.shuffled = shuffled;
         const posed a(kind, how.off_centre ? 70 : 91, 91, how);
         const oracle::answer truth = oracle::solve(a);
-        EXPECT_TRUE(how.rows_reversed ? agrees(a, truth) : agrees(in_batches<posed>{a}, truth))
+        EXPECT_TRUE(how.rows_reversed ? agrees(computed(a), truth)
+                                      : agrees(in_batches<any_game>{computed(a)}, truth))
             << a.description();
       }
     }
@@ -59,7 +61,8 @@ bool fills_the_matrix(const posed& a, const saddlepoint::entry<double>& one) {
 void expect_linear(const models::model& kind, std::size_t n, models::pose how) {
   const posed model(kind, n, n, how);
   SCOPED_TRACE(model.description());
-  const in_batches<posed> a{model};
+  const any_game lazy = computed(model);
+  const in_batches<any_game> a{lazy};
   ceiling most{n + n};
 
   const auto one = saddlepoint::find_one(a, {}, most.settings);
@@ -95,7 +98,7 @@ TEST(models, one_side_that_empties_spares_the_other) {
   for (const bool transposed : {false, true}) {
     const posed a(model_named("sparse_ones"), 5000, 5000, {.transposed = transposed});
     saddlepoint::statistics counts;
-    EXPECT_FALSE(saddlepoint::find(a, {}, {.stats = &counts}));
+    EXPECT_FALSE(saddlepoint::find(computed(a), {}, {.stats = &counts}));
     EXPECT_LE(counts.queries, 160 * 5000);
   }
 }
@@ -104,9 +107,9 @@ TEST(models, one_side_that_empties_spares_the_other) {
 TEST(models, one_bound_does_not_pay_for_the_other) {
   const posed a(model_named("distance"), 2000, 2000, {.shuffled = true});
   saddlepoint::statistics counts;
-  EXPECT_EQ(saddlepoint::find_safest_row(a, {}, {.stats = &counts})->value, 1000);
+  EXPECT_EQ(saddlepoint::find_safest_row(computed(a), {}, {.stats = &counts})->value, 1000);
   EXPECT_LE(counts.queries, 25 * 4000);
-  EXPECT_EQ(saddlepoint::find_safest_column(a, {}, {.stats = &counts})->value, 0);
+  EXPECT_EQ(saddlepoint::find_safest_column(computed(a), {}, {.stats = &counts})->value, 0);
   EXPECT_GE(counts.queries, 100 * 4000);
 }
 
@@ -115,9 +118,9 @@ TEST(models, no_question_reads_much_more_than_a_scan) {
   for (const auto& kind : models::all) {
     const posed a(kind, n, n, {.off_centre = true, .shuffled = true});
     saddlepoint::statistics counts;
-    saddlepoint::find(a, {}, {.stats = &counts});
+    saddlepoint::find(computed(a), {}, {.stats = &counts});
     EXPECT_LE(counts.queries, n * n * 5 / 4) << a.description();
-    saddlepoint::find_bounds(a, {}, {.stats = &counts});
+    saddlepoint::find_bounds(computed(a), {}, {.stats = &counts});
     EXPECT_LE(counts.queries, n * n * 5 / 4) << a.description();
   }
 }

@@ -12,6 +12,7 @@
 
 #include "any_game.hpp"
 #include "limited.hpp"
+#include "oracle.hpp"
 #include "saddlepoint/check_solution.hpp"
 #include "saddlepoint/solve.hpp"
 #include "smooth.hpp"
@@ -27,21 +28,8 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 // From the definition, with rows minimising.
 template <class Strategies>
 double true_gap(const any_game& a, const Strategies& played) {
-  double upper = -infinity;
-  double lower = infinity;
-  for (std::size_t j = 0; j < a.cols(); ++j) {
-    double mean = 0;
-    for (std::size_t k = 0; k < played.rows.size(); ++k)
-      mean += played.row_probabilities[k] * a(played.rows[k], j);
-    upper = std::max(upper, mean);
-  }
-  for (std::size_t i = 0; i < a.rows(); ++i) {
-    double mean = 0;
-    for (std::size_t k = 0; k < played.columns.size(); ++k)
-      mean += played.column_probabilities[k] * a(i, played.columns[k]);
-    lower = std::min(lower, mean);
-  }
-  return upper - lower;
+  return oracle::worst_mean(a, true, a.cols(), played.rows, played.row_probabilities) +
+         oracle::worst_mean(a, false, a.rows(), played.columns, played.column_probabilities);
 }
 
 // The function on a grid over [−1, 1]².
@@ -89,6 +77,16 @@ TEST(solve_locally, newtons_method_spares_most_reads_and_gives_way_where_it_fail
   };
   EXPECT_LE(reads([](double x, double y) { return std::exp(x) - 1.3 * x - std::cosh(y - 0.21); }),
             80);
+  // Far from this saddle the payoff is nearly straight, and a full step would overshoot.
+  EXPECT_LE(reads([](double x, double y) {
+              return std::hypot(0.1, x - 0.62) - std::hypot(0.2, y + 0.55);
+            }),
+            100);
+  // This one is only local: the columns do better at the edges.
+  EXPECT_LE(reads([](double x, double y) {
+              return (x - y / 2) * (x - y / 2) - y * y + 2 * y * y * y * y;
+            }),
+            300);
   // A corner, a saddle beyond the edge, and a deeper dip that only the lattice meets.
   EXPECT_LE(reads([](double x, double y) { return std::abs(x - 0.31) - std::abs(y + 0.17); }), 250);
   EXPECT_LE(reads([](double x, double y) { return (x - 1.5) * (x - 1.5) - y * y; }), 250);
@@ -174,6 +172,12 @@ TEST(guess_then_prove, solve_reads_as_few_in_untuned_games) {
   expect_few_lines([](double x, double y) { return std::sin(2 * x + y) * std::cos(x - 3 * y); },
                    "waves");
   expect_few_lines([](double x, double y) { return std::log(2.1 + x * y) + x * x * x / 4; }, "log");
+}
+
+// Here the lines that are played leave it open whether there is a saddlepoint.
+TEST(guess_then_prove, solve_reads_as_few_in_a_symmetric_game) {
+  expect_few_lines([](double x, double y) { return std::cos(smooth::turn * (x - y) / 2); },
+                   "circle");
 }
 
 TEST(guess_then_prove, solve_names_its_guess_when_the_budget_cannot_prove_it) {

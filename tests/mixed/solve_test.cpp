@@ -14,6 +14,7 @@
 
 #include "any_game.hpp"
 #include "games.hpp"
+#include "oracle.hpp"
 #include "saddlepoint/check_solution.hpp"
 #include "saddlepoint/solve_each.hpp"
 
@@ -46,21 +47,12 @@ void expect_optimal(const M& a, const solution<>& s, double share = 1e-9) {
   expect_distribution(s.columns, s.column_probabilities);
   // In sixteenths from the value, which neither overflow nor lose digits to an offset.
   const auto entry = [&](std::size_t i, std::size_t j) { return a(i, j) / 16 - s.value / 16; };
-  double upper = -inf;
-  double lower = inf;
+  const double upper = oracle::worst_mean(entry, true, a.cols(), s.rows, s.row_probabilities);
+  const double lower =
+      -oracle::worst_mean(entry, false, a.rows(), s.columns, s.column_probabilities);
   double least = inf;
   double greatest = -inf;
-  for (std::size_t j = 0; j < a.cols(); ++j) {
-    double mean = 0;
-    for (std::size_t k = 0; k < s.rows.size(); ++k)
-      mean += s.row_probabilities[k] * entry(s.rows[k], j);
-    upper = std::max(upper, mean);
-  }
   for (std::size_t i = 0; i < a.rows(); ++i) {
-    double mean = 0;
-    for (std::size_t k = 0; k < s.columns.size(); ++k)
-      mean += s.column_probabilities[k] * entry(i, s.columns[k]);
-    lower = std::min(lower, mean);
     for (std::size_t j = 0; j < a.cols(); ++j) {
       least = std::min(least, entry(i, j));
       greatest = std::max(greatest, entry(i, j));

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "families.hpp"
+#include "oracle.hpp"
 
 namespace noisy_games {
 
@@ -160,14 +161,7 @@ class game {
   // The greatest mean against a mixture of rows, or minus the least against one of columns.
   double worst(bool of_rows, const std::vector<std::size_t>& lines,
                const std::vector<double>& shares) const {
-    double most = -HUGE_VAL;
-    for (std::size_t reply = 0; reply < (of_rows ? cols() : rows()); ++reply) {
-      double sum = 0;
-      for (std::size_t k = 0; k < lines.size(); ++k)
-        sum += shares[k] * (of_rows ? (*this)(lines[k], reply) : -(*this)(reply, lines[k]));
-      most = std::max(most, sum);
-    }
-    return most;
+    return oracle::worst_mean(*this, of_rows, of_rows ? cols() : rows(), lines, shares);
   }
 
   // The line whose `worst` is least, and that.

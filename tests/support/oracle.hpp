@@ -1,6 +1,8 @@
 // Brute force, straight from the definitions. It includes nothing of the library.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <set>
@@ -72,6 +74,21 @@ template <class M, class T, class Less = std::less<>>
 bool is_pseudo_value(const M& a, const answer& truth, const T& value, Less less = {}) {
   return !less(value, a(truth.maximin_row, truth.maximin_column)) &&
          !less(a(truth.minimax_row, truth.minimax_column), value);
+}
+
+// The most that a mixture of `lines` can be made to pay on average. Rows pay `entry(i, j)`, and
+// columns its negative.
+template <class Entry>
+double worst_mean(const Entry& entry, bool of_rows, std::size_t replies,
+                  const std::vector<std::size_t>& lines, const std::vector<double>& shares) {
+  double most = -HUGE_VAL;
+  for (std::size_t reply = 0; reply < replies; ++reply) {
+    double sum = 0;
+    for (std::size_t k = 0; k < lines.size(); ++k)
+      sum += shares[k] * (of_rows ? entry(lines[k], reply) : -entry(reply, lines[k]));
+    most = std::max(most, sum);
+  }
+  return most;
 }
 
 }  // namespace oracle

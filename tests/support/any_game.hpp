@@ -1,4 +1,4 @@
-// One type for every computed game, so that the tests compile the solver once.
+// One type for every computed game, so that the tests compile the engine and the solver once.
 #pragma once
 
 #include <cstddef>
