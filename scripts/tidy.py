@@ -1,7 +1,7 @@
 """Run clang-tidy on all C and C++. Usage: .venv/bin/python scripts/tidy.py JOBS
 
-Most of its time goes to the standard headers, so it takes the units that the build compiles, each
-of which includes all the files of a target. Any file that no unit includes is a unit of its own.
+It takes the units that the build compiles, each of which includes all the files of a target and so
+parses the standard headers once. Any file that no unit includes is a unit of its own.
 """
 
 import json
@@ -52,7 +52,7 @@ def flags_outside_the_build() -> list[str]:
 
 
 def passes(arguments: list[str]) -> bool:
-    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", *arguments]
+    command = ["clang-tidy-22", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", *arguments]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode != 0:
         print(arguments[0], done.stdout, done.stderr, sep="\n", flush=True)

@@ -126,10 +126,9 @@ sheet stored_sheet::finish() {
     const auto& [value, first_row, end_row, first_column, end_column, is_percentage] =
         long_constants_.front();
     const bool is_result = std::ranges::binary_search(long_results_, std::abs(value));
-    std::string digits = is_result ? as_a_spreadsheet_means(value) : fmt::to_string(value);
+    const std::string digits = is_result ? as_a_spreadsheet_means(value) : fmt::to_string(value);
     cells_.fill({first_row, end_row, first_column, end_column},
-                is_percentage ? sheet_value::of_number(digits, true)
-                              : sheet_value{std::move(digits), true});
+                is_percentage ? sheet_value::of_number(digits, true) : sheet_value{digits, true});
   }
   return std::move(cells_);
 }
