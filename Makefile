@@ -27,11 +27,11 @@ test-cpp:
 
 test-install: program
 	@scripts/need-packages test
-	tests/consumer/run build/release
+	tests/consumer/run build/release $(JOBS)
 
 test-python: program python
 	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(pytest) tests/cli
-	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(pytest) python/tests
+	SADDLEPOINT_PROGRAM=$(CURDIR)/build/release/saddlepoint $(pytest) --no-loadscope-reorder python/tests
 
 # The launcher lets this build and those of the packaging tests share one compilation.
 python:

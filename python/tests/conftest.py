@@ -8,3 +8,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The packaging tests take as long as all others, which can run beside them."""
+    items.sort(key=lambda item: item.get_closest_marker("packaging") is None)
