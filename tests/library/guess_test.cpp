@@ -80,6 +80,16 @@ TEST(ridges, are_taken_up_where_they_begin) {
   EXPECT_LE(per_line(counts, n), 9.5);
 }
 
+TEST(ridges, a_little_noise_adds_none) {
+  const models::model simulated{
+      "simulated", [](models::p a) { return std::abs(a.x - 0.7 * a.y) + 0.03 * a.noise; }};
+  const posed a(simulated, 3000, 3000);
+  statistics counts;
+  const auto bounds = saddlepoint::find_bounds(computed(a), {}, {.stats = &counts});
+  EXPECT_EQ(bounds->row, oracle::solve(a).minimax_row);
+  EXPECT_LE(per_line(counts, 3000), 40);
+}
+
 TEST(ridges, are_followed_along_every_axis) {
   const smooth::side grid{{64, 64}};
   const any_game a(grid.lines(), grid.lines(), [&](std::size_t i, std::size_t j) {

@@ -51,9 +51,10 @@ class lattice {
     std::size_t lower = 0;
   };
 
-  // Of the line in this place. `above(p, q)` compares the lines in two places.
+  // Of the line in this place, as far as one of so many `parts` of each axis, and at least one
+  // step. `above(p, q)` compares the lines in two places.
   template <class Above>
-  neighbours surroundings(std::size_t place, Above above) const {
+  neighbours surroundings(std::size_t place, std::size_t parts, Above above) const {
     neighbours counts;
     const auto count = [&](std::size_t next) {
       ++(above(next, place) ? counts.higher : above(place, next) ? counts.lower : counts.level);
@@ -62,8 +63,10 @@ class lattice {
     for (const std::size_t points : points_) {
       stride /= points;
       const std::size_t step = place / stride % points;
-      if (step > 0) count(place - stride);
-      if (step + 1 < points) count(place + stride);
+      for (std::size_t away = std::max<std::size_t>(1, points / parts); away > 0; --away) {
+        if (step >= away) count(place - away * stride);
+        if (step + away < points) count(place + away * stride);
+      }
     }
     return counts;
   }

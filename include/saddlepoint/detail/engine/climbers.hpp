@@ -67,9 +67,11 @@ class climbers {
     start_in(worst);
     std::size_t crests = 0;
     for (std::size_t place = 0; place < points.size(); ++place) {
-      const auto [higher, level, lower] = points.surroundings(place, above);
-      crests += higher == 0 && lower > 0 ? 1 : 0;
-      if (place != worst && higher + level == 0) start_in(place);
+      const lattice::neighbours next = points.surroundings(place, points.size(), above);
+      if (next.higher > 0 || next.lower == 0) continue;
+      ++crests;
+      const lattice::neighbours wider = points.surroundings(place, tuning::ridge_resolution, above);
+      if (place != worst && wider.higher + wider.level == 0) start_in(place);
     }
     if (crests > std::max<std::size_t>(2, points.size() / tuning::points_per_ridge))
       all.erase(all.begin() + static_cast<std::ptrdiff_t>(first + 1), all.end());

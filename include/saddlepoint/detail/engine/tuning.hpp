@@ -78,6 +78,10 @@ inline constexpr std::size_t entries_per_surveyed_point = 8;
 inline constexpr std::size_t points_per_ridge = 4;
 inline constexpr std::size_t surveys_per_ridge = 8;
 
+// Peaks within one part in so many of a line count as one, since a little noise puts several on
+// every broad crest.
+inline constexpr std::size_t ridge_resolution = 32;
+
 // Few climbs share a round of one entry in so many of a line, to save round trips.
 inline constexpr std::size_t entries_per_least_round = 16;
 
